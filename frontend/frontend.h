@@ -1,0 +1,21 @@
+/* The front end: from source text to simply typed Core.
+ *
+ * Both functions read every source that has been added to the compilation, in order, and run under
+ * compilation_run. They refuse a faulty program, and record warnings in the compilation. */
+#ifndef CERTES_FRONTEND_FRONTEND_H
+#define CERTES_FRONTEND_FRONTEND_H
+
+#include "ir/tree.h"
+
+typedef struct {
+  /* The program ends by printing its last top-level expression as `- : int list = [1; 2]`. */
+  bool prints_last_value;
+} FrontendOptions;
+
+/* Parses, infers types, compiles matches and specialises what is reachable to simple types. */
+TreeProgram *frontend_compile(Compilation *compilation, FrontendOptions options);
+
+/* The program's `val name : type` lines, as `ocamlc -i` prints them. */
+const char *frontend_check(Compilation *compilation);
+
+#endif
