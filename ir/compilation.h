@@ -6,6 +6,7 @@
 #ifndef CERTES_IR_COMPILATION_H
 #define CERTES_IR_COMPILATION_H
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -25,6 +26,8 @@ typedef struct {
   int32_t length;
   bool is_library;
 } Source;
+
+#define IS_UTF8_CONTINUATION(byte) (((unsigned char)(byte)&0xC0) == 0x80)
 
 /* Both count from 1. The column counts characters, and `line_start` is a byte offset. */
 typedef struct {
@@ -68,6 +71,8 @@ void *allocate(Compilation *compilation, size_t count, size_t size);
 #define NEW_ARRAY(compilation, Type, count) ((Type *)allocate(compilation, count, sizeof(Type)))
 
 char *format_text(Compilation *compilation, const char *format, ...) PRINTF_LIKE(2, 3);
+char *format_text_list(Compilation *compilation, const char *format, va_list arguments)
+    PRINTF_LIKE(2, 0);
 
 /* The one NUL-terminated copy of these bytes: equal names are equal pointers. */
 const char *intern(Compilation *compilation, const char *bytes, size_t length);
@@ -77,6 +82,7 @@ const char *intern_text(Compilation *compilation, const char *text);
 int32_t source_add(Compilation *compilation, Source source);
 int32_t source_count(const Compilation *compilation);
 const Source *source_at(const Compilation *compilation, int32_t number);
+int32_t source_line(const Compilation *compilation, int32_t number, int32_t offset);
 Position source_position(const Compilation *compilation, int32_t number, int32_t offset);
 
 #endif

@@ -1,0 +1,48 @@
+#include "ir/program.h"
+
+#include <sys/mman.h>
+
+void *table_reserve(size_t size) {
+  void *table =
+      mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (table == MAP_FAILED) return NULL;
+  /* A small program touches the first page of many arrays; huge pages would make that slow. */
+  madvise(table, size, MADV_NOHUGEPAGE);
+  return table;
+}
+
+void table_release(void *table, size_t size) {
+  if (table != NULL) munmap(table, size);
+}
+
+bool program_reserve(Program *program) {
+  *program = (Program){.types = table_reserve(sizeof(Types)),
+                       .literals = table_reserve(sizeof(Literals)),
+                       .code = table_reserve(sizeof(Code))};
+  if (program->types != NULL && program->literals != NULL && program->code != NULL) return true;
+  program_release(program);
+  return false;
+}
+
+void program_release(Program *program) {
+  table_release(program->types, sizeof(Types));
+  table_release(program->literals, sizeof(Literals));
+  table_release(program->code, sizeof(Code));
+  *program = (Program){0};
+}
+
+int32_t name_add(Compilation *compilation, Names *names, const char *text) {
+  if (text == NULL) return NONE;
+  text = intern_text(compilation, text);
+  intptr_t successor = (intptr_t)map_get(&names->numbers, text);
+  if (successor == 0) {
+    PUSH(compilation, names->texts, text);
+    successor = names->texts.count;
+    map_put(compilation, &names->numbers, text, (void *)successor);
+  }
+  return (int32_t)successor - 1;
+}
+
+const char *name_text(const Names *names, int32_t name) {
+  return name >= 0 && name < names->texts.count ? names->texts.items[name] : NULL;
+}
