@@ -62,7 +62,7 @@ typedef enum {
   STEP_TAIL_CALL,
   STEP_TAIL_APPLY,
   STEP_RAISE, /* x, to the caller. A raise within reach of a handler has become a jump */
-  STEP_HALT   /* with x, of type `number` */
+  STEP_HALT   /* with x */
 } StepKind;
 
 typedef enum { SWITCH_IMMEDIATES, SWITCH_BLOCKS, SWITCH_MIXED } SwitchKind;
@@ -71,10 +71,12 @@ typedef struct {
   uint8_t kind, class;
   uint16_t references; /* CONSTRUCT: how many fields are. Its `number` is the tag */
   int32_t number;
+  int32_t
+      type; /* that of a primitive's ANY slot, of an applied closure, or of x in SWITCH or HALT */
   int32_t result; /* a register, or NONE when there is no result or nothing reads it */
   Slice operands;
   /* If step_collects: the REFERENCE registers that are read after the step or in its block's
-   * handler, in no order. Neither its result nor an operand that dies here is among them. */
+   * handler, in no order. Its result is among them only if that is a variable set before. */
   Slice live;
 } Step;
 
@@ -88,8 +90,8 @@ typedef struct {
   Slice live; /* the registers of any class that are live on entry, except the parameters */
 } Block;
 
-/* Blocks, steps and registers are numbered within their routine. Block 0 takes the arguments, and
- * is no step's target. A block comes after those that dominate it. */
+/* Blocks, steps and registers are numbered within their routine. Block 0 takes the arguments, in
+ * the first registers, and is no step's target. The block that first sets a register comes before all that read it. */
 typedef struct {
   Block *blocks;
   Step *steps;
@@ -110,6 +112,7 @@ enum { MAX_APPLIED = 4 };
  * it. Its parameters are the operands of that step: the arguments, and then the closure. It leaves
  * the closure out if it has no use for it. */
 typedef struct {
+  int32_t type;
   int32_t entries[MAX_APPLIED];
 } Closure;
 
