@@ -22,6 +22,11 @@ enum {
   MAX_DEPTH = 1000000 /* of one function's environment, or its stack */
 };
 
+/* Instructions may share lists, targets and members. So that reading code stays linear in its size,
+ * the values, targets and places that they deal with, added up, stay within FREE_WORK plus
+ * WORK_PER_ROW for each instruction, target, place and member. */
+enum { FREE_WORK = 1000000, WORK_PER_ROW = 8 };
+
 typedef enum {
 #define INSTRUCTION(id, ...) OP_##id,
 #include "ir/instructions.def"
@@ -61,7 +66,8 @@ typedef struct {
 
 /* A block built from the environment: field i comes from places[first_place + i], whose type is
  * the field's or widens to it. `type` is the shape's `block` or its `type`. A closure can be built
- * only where at least as many globals are ready as at its entry. */
+ * only where at least as many globals are ready as at its entry. Each member's places start where
+ * those of the one before end. No place of a `rec` is a field of a block that it is building. */
 typedef struct {
   int32_t shape, type, first_place;
 } Member;

@@ -1,12 +1,17 @@
-/* The verifier: decides whether SECD code and its certificate satisfy the typing rules. */
+/* The verifier: decides whether SECD code and its certificate satisfy the typing rules.
+ * docs/machine.md states the rules in words, and proofs/logic/code.h as logic. */
 #ifndef CERTES_TYPECHECK_CODE_H
 #define CERTES_TYPECHECK_CODE_H
 
-#include "ir/code.h"
-#include "ir/literals.h"
+#include "proofs/logic/code.h"
 #include "typecheck/verdict.h"
 
 /* The tables may hold anything. The rule is RULE_NONE exactly when they are well typed. */
+/*@ requires \valid_read(types) && \valid_read(literals) && \valid_read(code);
+    terminates \true;
+    assigns \nothing;
+    ensures sound: \result.rule == RULE_NONE ==> well_typed_code(*types, *literals, *code);
+    ensures complete: well_typed_code(*types, *literals, *code) ==> \result.rule == RULE_NONE; */
 Verdict verify_code(const Types *types, const Literals *literals, const Code *code);
 
 #endif

@@ -19,6 +19,8 @@ typedef struct {
   int32_t place; /* a row of the table that rule_place names, or NONE */
 } Verdict;
 
+#define ACCEPTED ((Verdict){RULE_NONE, NONE})
+
 /* "apply", "shape", ... No two rules share a name. */
 const char *rule_name(int32_t rule);
 /* What a verdict's place counts: "pc", "type", "list", ... NULL if the rule has no place. */
