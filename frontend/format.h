@@ -5,8 +5,8 @@
  * `format6`, `format4` and `format` abbreviate. "%5d: %s\n" becomes
  *
  *   Format ("%5d: %s\n",
- *           (fun k x1 x2 -> k (Text (pad 5 (string_of_int x1), Text (": ", Text (x2, ...))))),
- *           (fun read f -> f (scanned_int read) (scanned_string read)))
+ *           (fun k x1 x2 -> k (Text (pad_left 5 (int x1), Text (": ", Text (x2, ...))))),
+ *           Scan (fun tokens receiver -> receiver (next_int tokens) (next_string tokens)))
  *
  * The second part gathers the arguments and passes what is to be printed to a continuation, so
  * nothing is printed until the last one is given. The third hands scanned values to a receiver.
@@ -19,7 +19,7 @@
 /* The expansion of the string constant `literal`; each node has its span. Refuses a bad format.
  *
  * Pass false for `may_scan` when the format's channel (the second parameter of format6) is known to
- * be a type other than Scanf's (the type named `scanbuf`): the third part is then left out. */
-Expression *format_expand(Compilation *compilation, const Expression *literal, bool may_scan);
+ * be a type other than Scanf's (the type named `scanbuf`): the third part is then Print_only. */
+AstExpr *format_expand(Compilation *compilation, const AstExpr *literal, bool may_scan);
 
 #endif
