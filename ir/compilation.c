@@ -1,5 +1,6 @@
 #include "ir/compilation.h"
 
+#include "ir/characters.h"
 #include "ir/collections.h"
 
 #include <pthread.h>
@@ -309,7 +310,7 @@ Position source_position(const Compilation *compilation, int32_t number, int32_t
   const SourceLines *lines = compilation->sources.items[number - 1];
   int32_t line = source_line(compilation, number, offset);
   Position position = {line, 1, lines->line_starts.items[line - 1]};
-  for (int32_t i = position.line_start; i < offset && i < lines->source.length; i++)
-    position.column += !IS_UTF8_CONTINUATION(lines->source.text[i]);
+  for (int32_t i = position.line_start; i < offset && i < lines->source.length; position.column++)
+    i += character_at(lines->source.text + i).length;
   return position;
 }

@@ -84,6 +84,17 @@ static Context context_of(const Parser *parser, const SyntaxError *error) {
   }
 }
 
+static bool is_between_definitions(const Context *context) {
+  return context->expects[TOKEN_EOF] || context->expects[TOKEN_DOUBLE_SEMICOLON];
+}
+
+/* Between a structure's definitions `end` is always acceptable, but seldom what was meant. */
+static bool lacks_nothing(const Context *context) {
+  TokenKind found = context->found.kind;
+  return context->expects[TOKEN_EOF] ||
+         (is_between_definitions(context) && found != TOKEN_EOF && found != TOKEN_RIGHT_PAREN);
+}
+
 /* The innermost opening whose closer would have been accepted, or NULL. */
 static const Opening *unclosed(const Context *context) {
   for (int32_t i = context->open.count - 1; i >= 0; i--) {
@@ -115,20 +126,25 @@ void syntax_refuse_unsupported(const Parser *parser, Span span, const char *feat
 
 /* Whether a keyword stands where its author probably meant a variable. */
 static bool is_keyword_as_name(const Context *context) {
-  if (!is_keyword(context, context->found) || !context->expects[TOKEN_LOWERCASE]) return false;
+  if (!is_keyword(context, context->found)) return false;
+  if (!context->expects[TOKEN_LOWERCASE] || context->expects[TOKEN_IF]) return false;
   switch (context->previous.kind) {
   case TOKEN_LET:
   case TOKEN_REC:
   case TOKEN_AND:
   case TOKEN_FUN:
   case TOKEN_FOR:
-  case TOKEN_LOWERCASE:
+  case TOKEN_DOT:
+  case TOKEN_COMMA:
+  case TOKEN_SEMICOLON:
+  case TOKEN_LEFT_PAREN:
   case TOKEN_LEFT_BRACE:
   case TOKEN_MUTABLE:
   case TOKEN_TYPE:
-  case TOKEN_VAL:
-    return !context->expects[TOKEN_IF] && position_of(context, context->previous.span).line ==
-                                              position_of(context, context->found.span).line;
+  case TOKEN_VAL: return true;
+  case TOKEN_LOWERCASE:
+    return position_of(context, context->previous.span).line ==
+           position_of(context, context->found.span).line;
   default: return false;
   }
 }
@@ -222,7 +238,7 @@ static const struct {
 
 /* NULL between definitions, where nothing in particular is missing. */
 static const char *describe_expected(const Context *context) {
-  if (context->expects[TOKEN_EOF]) return NULL;
+  if (lacks_nothing(context)) return NULL;
   for (size_t i = 0; i < COUNT(EXPECTATIONS); i++) {
     if (!context->expects[EXPECTATIONS[i].token]) continue;
     if (EXPECTATIONS[i].description) return EXPECTATIONS[i].description;
@@ -239,6 +255,12 @@ static bool starts_operand(TokenKind kind) {
          kind == TOKEN_FLOAT || kind == TOKEN_STRING || kind == TOKEN_LEFT_PAREN;
 }
 
+/* Whether another single quote follows on the same line. */
+static bool is_quotation(const Context *context) {
+  const char *rest = context->parser->text + context->found.span.end;
+  return rest[strcspn(rest, "'\n")] == '\'';
+}
+
 static const char *hint_for_token(const Context *context) {
   const bool *expects = context->expects;
   switch (context->found.kind) {
@@ -246,17 +268,20 @@ static const char *hint_for_token(const Context *context) {
     if (expects[TOKEN_THEN] || expects[TOKEN_BEGIN]) return NULL;
     return "A `;` ends an `if`. Remove it, or put the `then` branch between `begin` and `end`.";
   case TOKEN_IN:
-    if (!expects[TOKEN_DOUBLE_SEMICOLON]) return NULL;
+    if (!is_between_definitions(context) || expects[TOKEN_BEGIN]) return NULL;
     return "A top-level `let` takes no `in`. To start an expression, put `;;` before the `let`.";
+  case TOKEN_BAR:
+    if (!is_between_definitions(context)) return NULL;
+    return "`|` separates the cases of `match`, `function` or `try`, or capitalised constructors.";
   case TOKEN_LEFT_ARROW:
     return "`<-` assigns to a mutable field or an array element. For a reference, use `:=`.";
   case TOKEN_QUOTE:
-    if (!expects[TOKEN_DOUBLE_SEMICOLON] && !expects[TOKEN_BEGIN]) return NULL;
+    if (!is_quotation(context)) return NULL;
     return "Single quotes hold one character. A string takes double quotes.";
   case TOKEN_HASH: return "A comment is written (* like this *). Leave out the toplevel's prompt.";
   case TOKEN_DOUBLE_DOT: return "Only characters form ranges, and only in patterns: 'a' .. 'z'.";
   case TOKEN_VAL:
-    return expects[TOKEN_DOUBLE_SEMICOLON] ? "`val` belongs in signatures. `let` defines a value."
+    return is_between_definitions(context) ? "`val` belongs in signatures. `let` defines a value."
                                            : NULL;
   case TOKEN_FOR:
   case TOKEN_WHILE:
@@ -265,6 +290,8 @@ static const char *hint_for_token(const Context *context) {
   case TOKEN_TRY:
   case TOKEN_FUN:
   case TOKEN_FUNCTION:
+    if (!starts_operand(context->previous.kind) && !pair_closed_by(context->previous.kind))
+      return NULL;
     return "As an argument, this needs parentheses. As a new step, it needs `;`, `in` or `;;` "
            "before it.";
   default: return NULL;
@@ -284,6 +311,10 @@ static const char *hint(const Context *context, const Opening *opening) {
   if (context->second_previous.kind == TOKEN_UPPERCASE && starts_operand(context->previous.kind) &&
       starts_operand(context->found.kind))
     return "A constructor takes one argument: write `C (f x)` or `C (x, y)`.";
+  if (context->previous.kind == TOKEN_UPPERCASE && context->expects[TOKEN_DOT])
+    return "A capital letter starts a module or a constructor. A type's name takes a small letter.";
+  if (context->previous.kind == TOKEN_LOWERCASE && context->found.kind == TOKEN_OF)
+    return "A constructor starts with a capital letter.";
   if (is_spelled(context, context->found, "=>")) return "The arrow is written `->`.";
   if (is_spelled(context, context->found, "//")) return "A comment is written (* like this *).";
   const Pair *closed = pair_closed_by(context->found.kind);
@@ -305,10 +336,11 @@ void syntax_refuse(const Parser *parser, const SyntaxError *error) {
   else
     text_printf(compilation, &message, "unexpected %s", found);
 
-  const Opening *opening = unclosed(&context);
+  const Opening *opening = expected ? unclosed(&context) : NULL;
   if (opening) {
     Position position = position_of(&context, opening->span);
-    text_printf(compilation, &message, "\nThe `%s` at line %d, column %d has no matching `%s`.",
+    text_printf(compilation, &message,
+                "\nThe `%s` at line %d, column %d is still waiting for its `%s`.",
                 parser_text(parser, opening->span), position.line, position.column,
                 syntax_token_spelling(opening->pair->closer));
   }

@@ -7,7 +7,7 @@
 %type <AstBinding *> binding operator_binding;
 %type <AstCases> cases;
 %type <AstCase> case;
-%type <AstExprs> steps components elements;
+%type <AstExprs> steps components elements indices;
 %type <Subscript *> subscript;
 %type <AstArguments> arguments;
 %type <AstArgument> argument;
@@ -179,10 +179,11 @@ subscript:
   "." "(" sequence ")" { $$ = NODE(Subscript, @$, "Array", NULL, $3); }
 | "." "[" sequence "]" { $$ = NODE(Subscript, @$, "String", NULL, $3); }
 | "." "{" { UNSUPPORTED(@$, "bigarrays"); }
-| INDEX_OPERATOR "(" elements ")" { $$ = build_operator_subscript(parser, @$, @1, "()", $3); }
-| INDEX_OPERATOR "[" elements "]" { $$ = build_operator_subscript(parser, @$, @1, "[]", $3); }
-| INDEX_OPERATOR "{" elements "}" { $$ = build_operator_subscript(parser, @$, @1, "{}", $3); }
+| INDEX_OPERATOR "(" indices ")" { $$ = build_operator_subscript(parser, @$, @1, "()", $3); }
+| INDEX_OPERATOR "[" indices "]" { $$ = build_operator_subscript(parser, @$, @1, "[]", $3); }
+| INDEX_OPERATOR "{" indices "}" { $$ = build_operator_subscript(parser, @$, @1, "{}", $3); }
 ;
+indices: elements optional_semicolon { $$ = $1; };
 arguments:
   argument { $$ = VECTOR_OF(AstArguments, $1); }
 | arguments argument { $$ = $1; ADD($$, $2); }

@@ -133,7 +133,7 @@ with_constraints:
 | with_constraints "and" with_constraint { $$ = $1; ADD($$, *$3); }
 ;
 with_constraint:
-  "type" type_parameters field_path binder private arrow_type {
+  "type" type_parameters field_path binder private type {
     AstTypeDeclaration *type = DECLARATION(ABSTRACT, @$, build_last_name($3), $2, $6, $5);
     $$ = NODE(AstWith, WITH_TYPE, @$, $3, $4, .type = type);
   }

@@ -45,6 +45,9 @@ representation:
   "|" { $$ = DECLARATION(VARIANT); }
 | constructors { $$ = DECLARATION(VARIANT, .constructors = $1); }
 | record_declaration { $$ = DECLARATION(RECORD, .fields = $1); }
+| "|" LOWERCASE {
+    refuse(parser->compilation, @2, "syntax error: a constructor starts with a capital letter");
+  }
 | ".." { UNSUPPORTED(@$, "extensible variant types"); }
 ;
 type_parameters:

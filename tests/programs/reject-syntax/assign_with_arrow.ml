@@ -1,0 +1,2 @@
+let r = ref 0
+let () = r <- 1

@@ -1,0 +1,2 @@
+let first matrix =
+  matrix.{0, 0}

@@ -1,0 +1,2 @@
+let origin = 0
+class point = object end

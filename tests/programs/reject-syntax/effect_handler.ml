@@ -1,0 +1,4 @@
+let run f =
+  match f () with
+  | x -> x
+  | effect Ask, k -> 0

@@ -1,0 +1,2 @@
+let text =
+  [%show: int] 1

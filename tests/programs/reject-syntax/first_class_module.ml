@@ -1,0 +1,2 @@
+module type S = sig end
+let packed = (module struct end : S)

@@ -1,0 +1,2 @@
+type _ term =
+  | Int : int -> int term

@@ -1,0 +1,2 @@
+let f x =
+  let val = x in val

@@ -1,0 +1,2 @@
+let area shape =
+  shape#width * 2

@@ -1,0 +1,2 @@
+let f = function
+  | 0 => 1

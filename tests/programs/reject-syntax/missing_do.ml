@@ -1,0 +1,4 @@
+let () =
+  while !going
+    print_int 1
+  done

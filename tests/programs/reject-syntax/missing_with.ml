@@ -1,0 +1,3 @@
+let f x =
+  match x
+  | 0 -> 1

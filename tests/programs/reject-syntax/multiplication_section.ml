@@ -1,0 +1,2 @@
+let one = 1
+let product = List.fold_left (*) 1

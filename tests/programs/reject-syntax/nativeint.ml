@@ -1,0 +1,2 @@
+let small = 1
+let native = 1n

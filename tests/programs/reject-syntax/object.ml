@@ -1,0 +1,4 @@
+let counter =
+  object
+    method get = 1
+  end

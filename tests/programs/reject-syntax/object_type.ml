@@ -1,0 +1,2 @@
+type shape =
+  < width : int >

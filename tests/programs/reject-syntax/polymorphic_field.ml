@@ -1,0 +1,3 @@
+type wrapper = {
+  identity : 'a. 'a -> 'a;
+}

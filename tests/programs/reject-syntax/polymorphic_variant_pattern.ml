@@ -1,0 +1,2 @@
+let code = function
+  | `Red -> 1

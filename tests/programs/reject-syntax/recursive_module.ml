@@ -1,0 +1,2 @@
+let zero = 0
+module rec A : sig end = struct end

@@ -1,0 +1,3 @@
+let one = 1
+let text = "open
+let two = 2
