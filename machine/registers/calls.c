@@ -61,18 +61,19 @@ static Operand receive_argument(Translator *t, int32_t function, int32_t type) {
 
 /* ---- Calls ---- */
 
+static Step call_of(Translator *t, int32_t shape, int32_t count) {
+  return (Step){.kind = STEP_CALL, .number = translator_routine(t, shape, count)};
+}
+
 /* Adds a call with the operands in t->values. A tail call has no result. */
-static Operand add_call(Translator *t, StepKind kind, int32_t number, int32_t result,
-                        bool is_tail) {
-  Step step = {.kind = (uint8_t)kind,
-               .number = number,
-               .operands = draft_slice(t, t->values.items, t->values.count)};
+static Operand add_call(Translator *t, Step step, int32_t result, bool is_tail) {
+  step.operands = draft_slice(t, t->values.items, t->values.count);
   if (!is_tail) return draft_compute(t, step, result);
-  if (kind == STEP_CALL && number == t->routine && t->loop_block != NONE) {
+  if (step.kind == STEP_CALL && step.number == t->routine && t->loop_block != NONE) {
     draft_close(t, (Step){.kind = STEP_JUMP, .operands = step.operands},
                 draft_slice(t, &t->loop_block, 1));
   } else {
-    step.kind = kind == STEP_CALL ? STEP_TAIL_CALL : STEP_TAIL_APPLY;
+    step.kind = step.kind == STEP_CALL ? STEP_TAIL_CALL : STEP_TAIL_APPLY;
     draft_close(t, step, (Slice){0, 0});
   }
   return NONE;
@@ -88,10 +89,11 @@ static Operand perform(Translator *t, const Application *application, bool is_ta
   if (shape == NONE) {
     pass(t, application->arrow, application->function);
     translator_demand(t, application->arrow, application->count);
-    return add_call(t, STEP_APPLY, application->count, type, is_tail);
+    Step step = {.kind = STEP_APPLY, .number = application->count, .type = application->arrow};
+    return add_call(t, step, type, is_tail);
   }
   pass(t, t->types->shapes[shape].block, application->function);
-  return add_call(t, STEP_CALL, translator_routine(t, shape, application->count), type, is_tail);
+  return add_call(t, call_of(t, shape, application->count), type, is_tail);
 }
 
 /* Binds a closure and its arguments, as its code expects them. */
@@ -130,7 +132,7 @@ void calls_call(Translator *t, int32_t pc) {
   for (int32_t i = 0; i < callee->arity; i++)
     pass_argument(t, callee->type, field_type(t, at->a, callee->field_count + i), operands[1 + i]);
   pass(t, callee->block, operands[0]);
-  Operand result = add_call(t, STEP_CALL, translator_routine(t, at->a, 1), callee->result, is_tail);
+  Operand result = add_call(t, call_of(t, at->a, 1), callee->result, is_tail);
   if (!is_tail) cell_push(t, result, at[1].stack);
 }
 
@@ -233,10 +235,9 @@ static void apply_in_turn(Translator *t, int32_t shape, Operand closure, const O
   t->values.count = 0;
   pass_argument(t, callee->type, field_type(t, shape, callee->field_count), arguments[0]);
   pass(t, callee->block, closure);
-  Application rest = {
-      .function = add_call(t, STEP_CALL, translator_routine(t, shape, 1), callee->result, false),
-      .arrow = callee->result,
-      .count = count - 1};
+  Application rest = {.function = add_call(t, call_of(t, shape, 1), callee->result, false),
+                      .arrow = callee->result,
+                      .count = count - 1};
   for (int32_t i = 1; i < count; i++) rest.arguments[i - 1] = arguments[i];
   perform(t, &rest, true);
 }
@@ -245,7 +246,7 @@ void calls_translate_routine(Translator *t, int32_t shape, int32_t count) {
   Operand closure = receive_all(t, shape, count);
   if (count == 1 && t->survey.calls_itself[shape]) {
     t->loop_block = draft_block(t);
-    add_call(t, STEP_CALL, t->routine, NONE, true);
+    add_call(t, call_of(t, shape, 1), NONE, true);
     draft_open(t, t->loop_block);
     closure = receive_all(t, shape, count);
   }
