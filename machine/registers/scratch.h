@@ -22,11 +22,11 @@ typedef VECTOR(int32_t) Numbers;
 /* A list of numbers for each of a range of keys, newest first. */
 typedef struct {
   int32_t item, next;
-} Link;
+} ChainLink;
 
 typedef struct {
   Numbers heads;
-  VECTOR(Link) links;
+  VECTOR(ChainLink) links;
 } Chains;
 
 static inline void chains_reset(Compilation *compilation, Chains *chains, int32_t key_count) {
@@ -35,7 +35,7 @@ static inline void chains_reset(Compilation *compilation, Chains *chains, int32_
 }
 
 static inline void chains_add(Compilation *compilation, Chains *chains, int32_t key, int32_t item) {
-  PUSH(compilation, chains->links, (Link){item, chains->heads.items[key]});
+  PUSH(compilation, chains->links, (ChainLink){item, chains->heads.items[key]});
   chains->heads.items[key] = chains->links.count - 1;
 }
 

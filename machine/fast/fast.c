@@ -1,0 +1,45 @@
+#include "machine/fast/fast.h"
+
+#include "machine/fast/machine.h"
+#include "typecheck/code.h"
+
+typedef struct {
+  const Program *program;
+  bool is_metered;
+  Threaded *result;
+} Request;
+
+static void compile(Compilation *compilation, void *data) {
+  const Request *request = data;
+  *request->result =
+      threaded_compile(compilation, request->program, machine_interpret(NULL), request->is_metered);
+}
+
+static Outcome run(const Program *program, Host *host, Limits limits, bool is_stressed) {
+  Machine machine = {.types = program->types,
+                     .host = host,
+                     .outcome = {.ending = END_REFUSED, .steps = -1, .closures_allocated = -1}};
+  if (verify_code(program->types, program->literals, program->code).rule != RULE_NONE)
+    return machine.outcome;
+
+  Compilation *memory = compilation_new();
+  Request request = {program, limits.fuel != 0, &machine.program};
+  machine.outcome.ending = END_OUT_OF_HEAP;
+  if (memory != NULL && compilation_run(memory, compile, &request) &&
+      machine_start(&machine, limits)) {
+    machine.heap.stress = is_stressed;
+    machine_interpret(&machine);
+  }
+  machine_release(&machine);
+  compilation_free(memory);
+  if (!host_flush_all(host)) machine.outcome.ending = END_OUTPUT_FAILED;
+  return machine.outcome;
+}
+
+Outcome run_fast(const Program *program, Host *host, Limits limits) {
+  return run(program, host, limits, false);
+}
+
+Outcome run_fast_stressed(const Program *program, Host *host, Limits limits) {
+  return run(program, host, limits, true);
+}

@@ -1,0 +1,87 @@
+/* The state of one run of the fast engine, and the work that its instructions leave to C. */
+#ifndef CERTES_MACHINE_FAST_MACHINE_H
+#define CERTES_MACHINE_FAST_MACHINE_H
+
+#include "machine/engine.h"
+#include "machine/fast/threaded.h"
+#include "machine/runtime/heap.h"
+
+/* What happens after an operation. From FLOW_COLLECT on, it has had no effect, and it leaves the
+ * matter to machine_intervene. */
+typedef enum {
+  FLOW_NEXT,   /* the instruction after it */
+  FLOW_JUMPED, /* it has chosen the next itself */
+  FLOW_COLLECT,
+  FLOW_GROW_STACK,
+  FLOW_BOUNDS,
+  FLOW_DIVISION,
+  FLOW_HALT,
+  FLOW_UNCAUGHT,
+  FLOW_EXIT,
+  FLOW_OUT_OF_FUEL,
+  FLOW_OUT_OF_HEAP,
+  FLOW_OUTPUT_FAILED
+} Flow;
+
+typedef struct {
+  Heap heap;
+  Threaded program;
+  /* The interpreter keeps these two and heap.next to itself, except while it calls C. */
+  const FastInstruction *pc;
+  char *frame;
+
+  /* The stack grows upwards, and may move. A frame that starts by `stack_limit` has room. */
+  char *stack, *stack_limit;
+  size_t stack_size;
+  bool is_stack_full; /* it has overflowed, and will not grow again */
+  Value exception;
+  bool is_metered;
+  int64_t fuel;
+  Value *new_globals, *new_globals_end; /* span the references set since the last collection */
+  const Types *types;
+  Host *host;
+  Outcome outcome;
+} Machine;
+
+/* False, with the outcome set, if there is no memory for a stack. `heap.stress` may be set after. */
+bool machine_start(Machine *machine, Limits limits);
+/* Completes the outcome. */
+void machine_release(Machine *machine);
+
+/* Deals with an operation's Flow. False when the run has ended. */
+bool machine_intervene(Machine *machine, Flow flow);
+
+/* Performs the PRIMITIVE instruction at machine->pc. */
+Flow machine_primitive(Machine *machine);
+
+/* Runs to the end. Given NULL, it only gives the address of each operation's code. */
+const void *const *machine_interpret(Machine *machine);
+
+static inline Value *slot_at(char *frame, int64_t offset) { return (Value *)(frame + offset); }
+
+static inline Value operand_value(char *frame, const FastOperand *operand) {
+  return operand->slot == NONE ? operand->constant : *slot_at(frame, operand->slot);
+}
+
+static inline const FastOperand *operands_of(const FastInstruction *instruction) {
+  return (const FastOperand *)instruction->list;
+}
+
+static inline Link *link_of(char *frame) { return (Link *)frame - 1; }
+
+/* Moves from a frame to its caller's, and gives the site of the call. The caller resumes just
+ * after that. */
+static inline const Site *leave_frame(const char *code, char **frame) {
+  const Link *link = link_of(*frame);
+  *frame -= link->distance;
+  return (const Site *)(code + (link->resume & ~(uint32_t)LINK_SCANNED)) - 1;
+}
+
+/* Leaves frames until one has a handler, and gives that. The first frame always has one. */
+static inline const FastInstruction *unwind(const char *code, char **frame) {
+  int32_t handler = NONE;
+  while (handler == NONE) handler = leave_frame(code, frame)->handler;
+  return (const FastInstruction *)(code + handler);
+}
+
+#endif

@@ -1,0 +1,184 @@
+/* The effects that operations.def names, and from them a function perform_NAME for each operation.
+ * All are inlined in the interpreter, whose Cpu then lives in the processor's registers. */
+#ifndef CERTES_MACHINE_FAST_OPERATIONS_H
+#define CERTES_MACHINE_FAST_OPERATIONS_H
+
+#include "machine/fast/machine.h"
+#include "machine/runtime/numbers.h"
+#include "machine/runtime/sequences.h"
+
+#define INLINE static inline __attribute__((always_inline))
+#define RARELY(condition) __builtin_expect(condition, 0)
+
+typedef struct {
+  const FastInstruction *pc;
+  char *frame;
+  Value *next; /* of the nursery */
+  const char *code;
+  Machine *machine;
+} Cpu;
+
+INLINE void cpu_save(const Cpu *cpu) {
+  cpu->machine->pc = cpu->pc;
+  cpu->machine->frame = cpu->frame;
+  cpu->machine->heap.next = cpu->next;
+}
+
+INLINE void cpu_load(Cpu *cpu) {
+  cpu->pc = cpu->machine->pc;
+  cpu->frame = cpu->machine->frame;
+  cpu->next = cpu->machine->heap.next;
+}
+
+INLINE Flow go(Cpu *cpu, const void *instruction) {
+  cpu->pc = instruction;
+  return FLOW_JUMPED;
+}
+
+INLINE Flow jump(Cpu *cpu, int64_t bytes) { return go(cpu, (const char *)cpu->pc + bytes); }
+INLINE Flow jump_if(Cpu *cpu, bool holds) { return holds ? jump(cpu, cpu->pc->a) : FLOW_NEXT; }
+
+INLINE Flow store(Value *place, Value value) {
+  *place = value;
+  return FLOW_NEXT;
+}
+
+INLINE Flow store_reference(Cpu *cpu, Value *place, Value reference) {
+  heap_store(&cpu->machine->heap, place, reference);
+  return FLOW_NEXT;
+}
+
+INLINE Flow store_byte(Value sequence, Value index, Value byte) {
+  string_bytes(sequence)[index / 2] = (uint8_t)byte;
+  return FLOW_NEXT;
+}
+
+INLINE Flow set(Cpu *cpu, Value value) { return store(slot_at(cpu->frame, cpu->pc->a), value); }
+INLINE Flow set_float(Cpu *cpu, double number) { return set(cpu, value_of_float(number)); }
+INLINE Value listed(const Cpu *cpu, int i) { return *slot_at(cpu->frame, cpu->pc->list[i]); }
+INLINE Value *field_of(const Cpu *cpu, Value block) { return object_at(block + (Value)cpu->pc->c); }
+
+INLINE Flow define(Cpu *cpu, Value *global, Value value) {
+  Machine *machine = cpu->machine;
+  if (global < machine->program.globals + machine->program.reference_globals) {
+    if (global < machine->new_globals) machine->new_globals = global;
+    if (global >= machine->new_globals_end) machine->new_globals_end = global + 1;
+  }
+  return store(global, value);
+}
+
+/* Both are even, so the one overflowing division, by -1, cannot arise. */
+INLINE Flow divide(Cpu *cpu, Value dividend, Value by, bool wants_remainder) {
+  if (RARELY(by == 0)) return FLOW_DIVISION;
+  if (wants_remainder) return set(cpu, (Value)((int64_t)dividend % (int64_t)by));
+  return set(cpu, VALUE_INT((int64_t)dividend / (int64_t)by));
+}
+
+/* The plain quotient by a constant, whose reciprocal is k, scaled by the first listed number. */
+INLINE Value quotient(const Cpu *cpu, Value dividend) {
+  int64_t high = (int64_t)((__int128)(int64_t)dividend * (int64_t)cpu->pc->k >> 64);
+  return (Value)(high >> cpu->pc->list[0]) + (dividend >> 63);
+}
+
+INLINE Value divisor(const Cpu *cpu) {
+  Value value;
+  memcpy(&value, &cpu->pc->list[2], sizeof value);
+  return value;
+}
+
+INLINE Flow new_block(Cpu *cpu, int count) {
+  if (RARELY(heap_lacks(&cpu->machine->heap, cpu->next, 1 + (size_t)count))) return FLOW_COLLECT;
+  cpu->next -= 1 + count;
+  cpu->next[0] = cpu->pc->k;
+#pragma GCC unroll 6
+  for (int i = 0; i < count; i++) cpu->next[1 + i] = listed(cpu, i);
+  return set(cpu, value_of_object(cpu->next));
+}
+
+INLINE Flow new_large_block(Cpu *cpu) {
+  size_t count = header_fields(cpu->pc->k);
+  const FastOperand *operands = operands_of(cpu->pc);
+  if (RARELY(heap_lacks(&cpu->machine->heap, cpu->next, 1 + count))) return FLOW_COLLECT;
+  cpu->next -= 1 + count;
+  cpu->next[0] = cpu->pc->k;
+  for (size_t i = 0; i < count; i++) cpu->next[1 + i] = operand_value(cpu->frame, &operands[i]);
+  set(cpu, value_of_object(cpu->next));
+  return go(cpu, operands + count);
+}
+
+INLINE Flow primitive(Cpu *cpu) {
+  cpu_save(cpu);
+  Flow flow = machine_primitive(cpu->machine);
+  cpu->next = cpu->machine->heap.next;
+  return flow == FLOW_NEXT ? go(cpu, operands_of(cpu->pc) + cpu->pc->d) : flow;
+}
+
+INLINE const void *target(const Cpu *cpu) { return (const char *)cpu->pc + cpu->pc->a; }
+
+INLINE const void *entry(const Cpu *cpu, int closure) {
+  size_t tag = block_tag(listed(cpu, closure));
+  return cpu->machine->program.entries[tag * MAX_APPLIED + (size_t)cpu->pc->a];
+}
+
+/* The new frame may overlap the operands, so all are read before any is written. */
+INLINE void pass_operands(const Cpu *cpu, int count, char *frame) {
+  Value operands[MOST_LISTED];
+#pragma GCC unroll 6
+  for (int i = 0; i < count; i++) operands[i] = listed(cpu, i);
+#pragma GCC unroll 6
+  for (int i = 0; i < count; i++) slot_at(frame, 0)[i] = operands[i];
+}
+
+INLINE Flow call(Cpu *cpu, int count, const void *callee) {
+  char *frame = cpu->frame + cpu->pc->b;
+  if (RARELY(frame > cpu->machine->stack_limit)) return FLOW_GROW_STACK;
+  pass_operands(cpu, count, frame);
+  slot_at(frame, 0)[-1] = cpu->pc->k;
+  cpu->frame = frame;
+  return go(cpu, callee);
+}
+
+INLINE Flow tail_call(Cpu *cpu, int count, const void *callee) {
+  pass_operands(cpu, count, cpu->frame);
+  return go(cpu, callee);
+}
+
+INLINE Flow give_back(Cpu *cpu, Value result) {
+  const Site *site = leave_frame(cpu->code, &cpu->frame);
+  *slot_at(cpu->frame, site->result) = result;
+  return go(cpu, site + 1);
+}
+
+INLINE Flow throw_to_caller(Cpu *cpu, Value exception) {
+  cpu->machine->exception = exception;
+  return go(cpu, unwind(cpu->code, &cpu->frame));
+}
+
+INLINE Flow burn(Cpu *cpu, int64_t fuel) {
+  cpu->machine->fuel -= fuel;
+  return RARELY(cpu->machine->fuel < 0) ? FLOW_OUT_OF_FUEL : FLOW_NEXT;
+}
+
+#define A (*slot_at(cpu->frame, cpu->pc->a))
+#define B (*slot_at(cpu->frame, cpu->pc->b))
+#define C (*slot_at(cpu->frame, cpu->pc->c))
+#define K (cpu->pc->k)
+#define FB float_of_value(B)
+#define FC float_of_value(C)
+#define FK float_of_value(K)
+#define SIGNED(value) ((int64_t)(value))
+#define PLAIN(value) ((Value)int_of_value(value))
+#define COUNT(value) ((value) / 2 % 64)
+#define EVEN(bits) ((Value)(bits) & ~(Value)1)
+#define CHECKED(effect) (RARELY(C >= length_value(B)) ? FLOW_BOUNDS : (effect))
+
+#define OPERATION(name, words, effect)                                                             \
+  INLINE Flow perform_##name(Cpu *cpu) {                                                           \
+    Flow flow = effect;                                                                            \
+    if (flow == FLOW_NEXT) jump(cpu, (words) * (int64_t)sizeof(Value));                            \
+    return flow;                                                                                   \
+  }
+#include "machine/fast/operations.def"
+#undef OPERATION
+
+#endif

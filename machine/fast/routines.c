@@ -1,0 +1,234 @@
+/* The threaded code of a routine's blocks and steps. */
+#include "machine/fast/emitter.h"
+
+/* A jump to a block of at most this many steps and targets becomes a copy of that block. So a loop
+ * ends in its own test. */
+enum { MOST_COPIED_STEPS = 3, MOST_COPIED_TARGETS = 16 };
+
+static FastOperation counted(FastOperation first, int32_t count) {
+  return (FastOperation)((int32_t)first + count);
+}
+
+static void list_sources(Emitter *e, const Step *step, int32_t *slots) {
+  for (int32_t i = 0; i < step->operands.count; i++)
+    slots[i] = emit_source(e, emit_operands(e, step)[i]);
+}
+
+static void emit_construct(Emitter *e, const Step *step) {
+  int32_t count = step->operands.count;
+  if (count == 0 || count > MOST_LISTED) {
+    emit(e, FAST_NEW_MANY, emit_result(e, step), 0)->k = step_header(step);
+    emit_many_operands(e, step);
+  } else {
+    int32_t slots[MOST_LISTED];
+    list_sources(e, step, slots);
+    FastInstruction *new = emit(e, counted(FAST_NEW_1, count - 1), emit_result(e, step), 0);
+    new->k = step_header(step);
+    memcpy(new->list, slots, (size_t)count * sizeof *slots);
+  }
+  emit_site(e, step);
+}
+
+/* ---- Calls ---- */
+
+/* Ends the latest instruction, a call whose frame starts `distance` bytes up. */
+static void emit_call_site(Emitter *e, Site site, int32_t distance) {
+  site.offset = e->emitted.items[e->emitted.count - 1].offset;
+  Site *place = emit_words(e, sizeof site / WORD);
+  *place = site;
+  FastInstruction *call = (FastInstruction *)&e->code.items[site.offset / WORD];
+  call->b = distance;
+  memcpy(&call->k, &(Link){(uint32_t)emit_offset(e), (uint32_t)distance}, sizeof(Link));
+  if (site.handler == NONE) return;
+  emit_block_target(e, &place->handler, site.handler);
+  e->block_patches.items[e->block_patches.count - 1].origin = 0;
+}
+
+/* `first` is the operation for no listed operands, and `base` the callee's first slot. */
+static void emit_transfer(Emitter *e, const Step *step, FastOperation first, int32_t base) {
+  bool is_apply = step->kind == STEP_APPLY || step->kind == STEP_TAIL_APPLY;
+  int32_t count = step->operands.count, slots[MOST_LISTED];
+  bool is_listed = count <= MOST_LISTED;
+  if (is_listed) {
+    list_sources(e, step, slots);
+  } else {
+    for (int32_t i = 0; i < count; i++)
+      PUSH(e->compilation, e->moves, (Move){base + i, emit_operands(e, step)[i]});
+    emit_moves(e);
+    slots[0] = (base + count - 1) * WORD;
+  }
+  FastInstruction *call = emit(e, counted(first, is_listed ? count : 0), step->number - 1, 0);
+  memcpy(call->list, slots, (size_t)(is_listed ? count : is_apply) * sizeof *slots);
+  if (!is_apply) emit_routine_target(e, &call->a, step->number);
+}
+
+static void emit_call(Emitter *e, const Step *step) {
+  int32_t base = e->slots.tops.items[step - e->routine->steps] + 1;
+  emit_transfer(e, step, step->kind == STEP_CALL ? FAST_CALL_0 : FAST_APPLY_0, base);
+  Site site = {
+      .map = emit_map(e, step, false), .handler = e->handler, .result = emit_result(e, step)};
+  emit_call_site(e, site, base * WORD);
+}
+
+void emit_start(Emitter *e) {
+  PUSH(e->compilation, e->maps, 0);
+  emit_routine_target(e, &emit(e, FAST_CALL_0, 0, 0)->a, 0);
+  emit_call_site(e, (Site){.map = e->maps.count - 1, .handler = NONE}, WORD);
+  ((Site *)&e->code.items[e->code.count])[-1].handler = emit_offset(e);
+  emit(e, FAST_UNCAUGHT, 0, 0);
+}
+
+/* ---- Steps ---- */
+
+static void emit_field(Emitter *e, FastOperation operation, const Step *step, int32_t a) {
+  int32_t block = emit_source(e, emit_operands(e, step)[0]);
+  emit(e, operation, a, block)->c = (1 + step->number) * WORD;
+}
+
+static void emit_step(Emitter *e, const Step *step) {
+  const Operand *x = emit_operands(e, step);
+  e->spares = 0;
+  switch (step->kind) {
+  case STEP_MOVE: emit_move(e, emit_result(e, step), x[0]); break;
+  case STEP_PRIMITIVE: emit_primitive(e, step); break;
+  case STEP_CONSTRUCT: emit_construct(e, step); break;
+  case STEP_FIELD: emit_field(e, FAST_FIELD, step, emit_result(e, step)); break;
+  case STEP_SET_FIELD: {
+    bool needs_barrier = step->class == CLASS_REFERENCE && is_register(x[1]);
+    emit_field(e, needs_barrier ? FAST_SET_REFERENCE : FAST_SET_FIELD, step, emit_source(e, x[1]));
+    break;
+  }
+  case STEP_GLOBAL:
+    emit(e, FAST_GLOBAL, emit_result(e, step), 0)->k = value_of_object(e->globals[step->number]);
+    break;
+  case STEP_DEFINE:
+    emit(e, FAST_DEFINE, 0, emit_source(e, x[0]))->k = value_of_object(e->globals[step->number]);
+    break;
+  default: emit_call(e, step); break;
+  }
+}
+
+/* ---- The ends of blocks ---- */
+
+static const Step *last_step(const Emitter *e, const Block *block) {
+  return &e->routine->steps[block->first_step + block->step_count - 1];
+}
+
+static void emit_goto(Emitter *e, int32_t block) {
+  if (block != e->next_block) emit_block_target(e, &emit(e, FAST_JUMP, 0, 0)->a, block);
+}
+
+/* If neither target is next, the earlier is the body of a loop, and gets the single jump. */
+static void emit_branch(Emitter *e, const Step *step, const int32_t *targets) {
+  bool on_true =
+      targets[1] == e->next_block || (targets[0] != e->next_block && targets[0] < targets[1]);
+  emit_test(e, step, on_true, targets[!on_true]);
+  emit_goto(e, targets[on_true]);
+}
+
+static void emit_switch(Emitter *e, const Step *step, Slice targets) {
+  static const FastOperation OPERATIONS[] = {[SWITCH_IMMEDIATES] = FAST_SWITCH_WORD,
+                                             [SWITCH_BLOCKS] = FAST_SWITCH_BLOCK,
+                                             [SWITCH_MIXED] = FAST_SWITCH};
+  emit(e, OPERATIONS[step->number], 0, emit_source(e, emit_operands(e, step)[0]));
+  int32_t *list = emit_words(e, (targets.count + 1) / 2);
+  for (int32_t tag = 0; tag < targets.count; tag++)
+    emit_block_target(e, &list[tag], registers_slice(e->registers, targets)[tag]);
+}
+
+static void emit_arguments(Emitter *e, const Step *jump, const Block *target) {
+  const int32_t *parameters = registers_slice(e->registers, target->parameters);
+  for (int32_t i = 0; i < jump->operands.count; i++)
+    PUSH(e->compilation, e->moves,
+         (Move){e->slots.slots.items[parameters[i]], emit_operands(e, jump)[i]});
+  emit_moves(e);
+}
+
+static void emit_return(Emitter *e, Operand result) {
+  if (is_register(result))
+    emit(e, FAST_RETURN, 0, emit_source(e, result));
+  else
+    emit(e, FAST_RETURN_K, 0, 0)->k = emit_constant(e, result);
+}
+
+/* All of a block but the transfer of a jump. Gives that jump's target, or NONE. */
+static int32_t emit_body(Emitter *e, const Block *block) {
+  const Step *last = last_step(e, block);
+  const Operand *x = emit_operands(e, last);
+  const int32_t *targets = registers_slice(e->registers, block->targets);
+  e->handler = block->handler;
+  if (e->is_metered) emit(e, FAST_FUEL, block->step_count, 0);
+  for (const Step *step = &e->routine->steps[block->first_step]; step < last; step++)
+    emit_step(e, step);
+  e->spares = 0;
+  switch (last->kind) {
+  case STEP_JUMP: emit_arguments(e, last, &e->routine->blocks[targets[0]]); return targets[0];
+  case STEP_BRANCH: emit_branch(e, last, targets); break;
+  case STEP_SWITCH: emit_switch(e, last, block->targets); break;
+  case STEP_RETURN: emit_return(e, x[0]); break;
+  case STEP_TAIL_CALL: emit_transfer(e, last, FAST_TAIL_CALL_0, 0); break;
+  case STEP_TAIL_APPLY: emit_transfer(e, last, FAST_TAIL_APPLY_0, 0); break;
+  case STEP_RAISE: emit(e, FAST_RAISE, 0, emit_source(e, x[0])); break;
+  default: emit(e, FAST_HALT, last->type, emit_source(e, x[0])); break;
+  }
+  return NONE;
+}
+
+static bool is_worth_copying(const Emitter *e, const Block *block) {
+  if (block->step_count > MOST_COPIED_STEPS || block->targets.count > MOST_COPIED_TARGETS)
+    return false;
+  for (const Step *step = &e->routine->steps[block->first_step]; step <= last_step(e, block);
+       step++)
+    if (step->operands.count > MOST_LISTED || step->live.count > MOST_COPIED_TARGETS) return false;
+  return true;
+}
+
+static void emit_block(Emitter *e, int32_t number, bool is_handler) {
+  const Block *block = &e->routine->blocks[number];
+  e->block_offsets.items[number] = emit_offset(e);
+  e->next_block = number + 1;
+  if (is_handler)
+    emit(e, FAST_CATCH, emit_source(e, registers_slice(e->registers, block->parameters)[0]), 0);
+  int32_t target = emit_body(e, block);
+  if (target != NONE && target != e->next_block && is_worth_copying(e, &e->routine->blocks[target]))
+    target = emit_body(e, &e->routine->blocks[target]);
+  if (target != NONE) emit_goto(e, target);
+}
+
+/* ---- Routines ---- */
+
+/* Clears the references of a routine that keeps all its registers, and makes its one map. */
+static void emit_whole_frame(Emitter *e) {
+  const Routine *routine = e->routine;
+  e->whole_map = e->maps.count;
+  PUSH(e->compilation, e->maps, 0);
+  if (e->is_metered) emit(e, FAST_FUEL, routine->register_count, 0);
+  for (int32_t i = 0; i < routine->register_count; i++) {
+    if (routine->classes[i] != CLASS_REFERENCE) continue;
+    PUSH(e->compilation, e->maps, emit_source(e, i));
+    e->maps.items[e->whole_map]++;
+    if (i >= routine->blocks[0].parameters.count) emit(e, FAST_CONST, emit_source(e, i), 0);
+  }
+}
+
+void emit_routine(Emitter *e, const Routine *routine) {
+  e->routine = routine;
+  slots_allocate(e->compilation, e->registers, routine, &e->slots);
+  if (e->slots.count + MOST_LISTED >= e->largest_frame)
+    e->largest_frame = e->slots.count + MOST_LISTED + 1;
+  REFILL(e->compilation, e->mapped, routine->register_count, NONE);
+  /* Until a block has its offset, that says whether it is a handler. */
+  REFILL(e->compilation, e->block_offsets, routine->block_count, 0);
+  for (int32_t i = 0; i < routine->block_count; i++)
+    if (routine->blocks[i].handler != NONE) e->block_offsets.items[routine->blocks[i].handler] = 1;
+
+  int32_t first_site = e->sites.count;
+  e->block_patches.count = 0;
+  if (routine->keeps_all) emit_whole_frame(e);
+  for (int32_t i = 0; i < routine->block_count; i++) emit_block(e, i, e->block_offsets.items[i]);
+  emit_patches(e, e->block_patches.items, e->block_patches.count, e->block_offsets.items);
+  for (int32_t i = first_site; i < e->sites.count; i++) {
+    Site *site = &e->sites.items[i];
+    if (site->handler != NONE) site->handler = e->block_offsets.items[site->handler];
+  }
+}

@@ -1,0 +1,114 @@
+/* Lays out a program's static data, has its routines emitted, and fuses their instructions. */
+#include "machine/fast/emitter.h"
+
+/* ---- Static data ---- */
+
+static Value *static_object(Emitter *e, Value header) {
+  Value *object = NEW_ARRAY(e->compilation, Value, header_words(header));
+  object[0] = header | HEADER_STATIC;
+  return object;
+}
+
+static Value static_string(Emitter *e, const void *bytes, size_t length) {
+  Value *string = static_object(e, ARRAY_HEADER(OBJECT_BYTES, length));
+  memcpy(string + 1, bytes, length);
+  return value_of_object(string);
+}
+
+static Value value_of_constant(Emitter *e, const Constant *constant) {
+  if (constant->kind == CONSTANT_WORD) return constant->word;
+  if (constant->kind == CONSTANT_STRING) {
+    const Literals *literals = e->program->literals;
+    StringLiteral literal = literals->strings[constant->word];
+    return static_string(e, &literals->bytes[literal.start], (size_t)literal.length);
+  }
+  Value *block = static_object(e, constant->word);
+  for (int32_t i = 0; i < constant->fields.count; i++)
+    block[1 + i] = emit_constant(e, registers_slice(e->registers, constant->fields)[i]);
+  return value_of_object(block);
+}
+
+static void place_constants(Emitter *e) {
+  e->constants = NEW_ARRAY(e->compilation, Value, (size_t)e->registers->constants.count);
+  for (int32_t i = 0; i < e->registers->constants.count; i++)
+    e->constants[i] = value_of_constant(e, &e->registers->constants.items[i]);
+}
+
+static Value bounds_exception(Emitter *e) {
+  static const char MESSAGE[] = "index out of bounds";
+  Value *exception =
+      static_object(e, BLOCK_HEADER(SHAPE_INVALID_ARGUMENT - SHAPE_STACK_OVERFLOW, 1, 1));
+  exception[1] = static_string(e, MESSAGE, sizeof MESSAGE - 1);
+  return value_of_object(exception);
+}
+
+static void place_globals(Emitter *e, Threaded *threaded) {
+  int32_t count = e->program->code->global_count, first_scalar = count;
+  threaded->globals = NEW_ARRAY(e->compilation, Value, (size_t)count);
+  e->globals = NEW_ARRAY(e->compilation, Value *, (size_t)count);
+  for (int32_t i = 0; i < count; i++) {
+    bool is_reference = e->registers->global_classes[i] == CLASS_REFERENCE;
+    e->globals[i] =
+        &threaded->globals[is_reference ? threaded->reference_globals++ : --first_scalar];
+  }
+}
+
+static const char **list_entries(const Emitter *e) {
+  int32_t count = e->registers->closures.count * MAX_APPLIED;
+  const char **entries = NEW_ARRAY(e->compilation, const char *, (size_t)count);
+  for (int32_t i = 0; i < count; i++) {
+    int32_t routine = e->registers->closures.items[i / MAX_APPLIED].entries[i % MAX_APPLIED];
+    if (routine != NONE)
+      entries[i] = (const char *)e->code.items + e->routine_offsets.items[routine];
+  }
+  return entries;
+}
+
+/* ---- Fusing ---- */
+
+/* The operation that is another followed by a basic one, or 0. */
+static const uint16_t EXTENDED[FAST_COUNT][FAST_BASIC_COUNT] = {
+#define FUSE2(a, b) [FAST_##a][FAST_##b] = FAST_##a##__##b,
+#define FUSE3(a, b, c) [FAST_##a##__##b][FAST_##c] = FAST_##a##__##b##__##c,
+#define FUSE4(a, b, c, d) [FAST_##a##__##b##__##c][FAST_##d] = FAST_##a##__##b##__##c##__##d,
+#include "machine/fast/fusions.def"
+};
+
+/* The operation for the longest run that starts at an instruction. */
+static FastOperation fuse_from(const Emitter *e, int32_t first) {
+  FastOperation operation = e->emitted.items[first].operation;
+  for (int32_t i = first + 1; i < e->emitted.count; i++) {
+    FastOperation longer = EXTENDED[operation][e->emitted.items[i].operation];
+    if (longer == 0) break;
+    operation = longer;
+  }
+  return operation;
+}
+
+Threaded threaded_compile(Compilation *compilation, const Program *program,
+                          const void *const *addresses, bool is_metered) {
+  Emitter e = {.compilation = compilation,
+               .program = program,
+               .registers = registers_translate(compilation, program),
+               .is_metered = is_metered};
+  Threaded threaded = {.bounds_exception = bounds_exception(&e)};
+  place_constants(&e);
+  place_globals(&e, &threaded);
+  emit_start(&e);
+  for (int32_t i = 0; i < e.registers->routines.count; i++) {
+    PUSH(compilation, e.routine_offsets, emit_offset(&e));
+    emit_routine(&e, &e.registers->routines.items[i]);
+  }
+  emit_patches(&e, e.routine_patches.items, e.routine_patches.count, e.routine_offsets.items);
+  for (int32_t i = 0; i < e.emitted.count; i++)
+    ((FastInstruction *)&e.code.items[e.emitted.items[i].offset / WORD])->code =
+        addresses[fuse_from(&e, i)];
+
+  threaded.code = (const char *)e.code.items;
+  threaded.sites = e.sites.items;
+  threaded.site_count = e.sites.count;
+  threaded.maps = e.maps.items;
+  threaded.entries = list_entries(&e);
+  threaded.largest_frame = (size_t)e.largest_frame * WORD;
+  return threaded;
+}

@@ -1,0 +1,92 @@
+/* Threaded code: what the fast engine runs.
+ *
+ * Each instruction starts with the address of the C code that performs it. Its operands are
+ * constants, and slots of the current frame, given in bytes from its start. Below a frame lies the
+ * link to its caller, and its first slots hold the arguments.
+ *
+ * Fusing instructions only changes the first one's address, to that of code which performs them
+ * all. The others stay where they are, so a jump or a retry can still begin at any of them. */
+#ifndef CERTES_MACHINE_FAST_THREADED_H
+#define CERTES_MACHINE_FAST_THREADED_H
+
+#include "machine/registers/registers.h"
+
+/* clang-format off */
+typedef enum {
+#define OPERATION(name, words, effect) FAST_##name,
+#include "machine/fast/operations.def"
+#undef OPERATION
+  FAST_BASIC_COUNT,
+  FAST_BEFORE_FUSED = FAST_BASIC_COUNT - 1,
+#define FUSE2(a, b) FAST_##a##__##b,
+#define FUSE3(a, b, c) FAST_##a##__##b##__##c,
+#define FUSE4(a, b, c, d) FAST_##a##__##b##__##c##__##d,
+#include "machine/fast/fusions.def"
+#undef FUSE2
+#undef FUSE3
+#undef FUSE4
+  FAST_COUNT
+} FastOperation;
+/* clang-format on */
+
+/* An instruction has as many of these fields as operations.def says. A target counts bytes from the
+ * instruction that names it. */
+typedef struct {
+  const void *code;
+  int32_t a, b;
+  union {
+    Value k;
+    const void *address;
+    struct {
+      int32_t c, d;
+    };
+  };
+  int32_t list[];
+} FastInstruction;
+
+typedef double FloatFunction(double);
+
+/* The most operands that a call or an allocation takes in its `list`. */
+enum { MOST_LISTED = 6 };
+
+/* An operand of an instruction with any number of them. They follow it, in place of `list`. */
+typedef struct {
+  int64_t slot; /* NONE for the constant */
+  Value constant;
+} FastOperand;
+
+/* What the collector and an exception need to know where a frame is suspended. One ends each call
+ * instruction. Offsets count bytes from the start of the code. */
+typedef struct {
+  int32_t offset;  /* of the instruction */
+  int32_t map;     /* in Threaded.maps: a count, and then the slots that hold references */
+  int32_t handler; /* the offset of a CATCH, or NONE */
+  int32_t result;  /* the slot for a call's result */
+} Site;
+
+/* Where a caller resumes, and how far below its frame starts. A call writes it as a Value. */
+typedef struct __attribute__((may_alias)) {
+  uint32_t resume, distance;
+} Link;
+
+/* Set in `resume` once the collector has seen the caller's frame and all those under it. */
+enum { LINK_SCANNED = 1 };
+
+typedef struct {
+  const char *code;  /* it starts with a call of the main code */
+  const Site *sites; /* of other instructions that collect or have a handler, in order */
+  int32_t site_count;
+  const int32_t *maps;
+  const char **entries; /* MAX_APPLIED for each closure tag */
+  size_t largest_frame; /* in bytes, with its link */
+  Value *globals;       /* the references, in order of definition, and then the rest */
+  int32_t reference_globals;
+  Value bounds_exception;
+} Threaded;
+
+/* `addresses` has the C code of each operation. Unless `is_metered`, nothing counts fuel. It runs
+ * under compilation_run, and the result lives in the compilation's memory. */
+Threaded threaded_compile(Compilation *compilation, const Program *program,
+                          const void *const *addresses, bool is_metered);
+
+#endif
