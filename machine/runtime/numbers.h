@@ -51,6 +51,31 @@ static inline double number_ldexp(double x, int64_t exponent) {
   return ldexp(x, exponent < -FAR ? -FAR : (int)exponent);
 }
 
+static inline int64_t number_hash_mix(int64_t hash, int64_t word) {
+  uint32_t scrambled = (uint32_t)word * 0xcc9e2d51U;
+  uint32_t mixed = (uint32_t)hash ^ (scrambled << 15 | scrambled >> 17) * 0x1b873593U;
+  return (mixed << 13 | mixed >> 19) * 5 + 0xe6546b64U;
+}
+
+static inline int64_t number_hash_finish(int64_t hash) {
+  uint32_t bits = (uint32_t)hash;
+  bits = (bits ^ bits >> 16) * 0x85ebca6bU;
+  bits = (bits ^ bits >> 13) * 0xc2b2ae35U;
+  return (bits ^ bits >> 16) & 0x3fffffff;
+}
+
+static inline int64_t number_hash_string(int64_t hash, const uint8_t *bytes, size_t length) {
+  size_t done = 0;
+  for (; done + 4 <= length; done += 4) {
+    const uint8_t *four = bytes + done;
+    hash = number_hash_mix(hash, four[0] | four[1] << 8 | four[2] << 16 | (int64_t)four[3] << 24);
+  }
+  int64_t rest = 0;
+  for (size_t i = length; i > done; i--) rest = rest << 8 | bytes[i - 1];
+  if (done < length) hash = number_hash_mix(hash, rest);
+  return (uint32_t)hash ^ (uint32_t)length;
+}
+
 /* X(primitive, function), for the functions from one float, and from two, to a float. */
 /* clang-format off */
 #define NUMBER_UNARY_FUNCTIONS(X)                                                                  \

@@ -30,6 +30,8 @@ static bool apply_int(PrimitiveId primitive, int64_t a, int64_t b, int64_t *resu
   case PRIM_GT: return give(result, a > b);
   case PRIM_GE: return give(result, a >= b);
   case PRIM_NOT: return give(result, a == 0);
+  case PRIM_HASH_MIX: return give(result, number_hash_mix(a, b));
+  case PRIM_HASH_FINISH: return give(result, number_hash_finish(a));
   case PRIM_INT_OF_INT64: return give_int(result, (uint64_t)a);
   default: return false;
   }
