@@ -12,6 +12,11 @@ void print_program(Compilation *compilation, Text *text, const Program *program)
 void print_explained(Compilation *compilation, Text *text, const Program *program,
                      const Origin *origin);
 
+/* Adds the refused function in the same way, as far as the instruction in origin->refusal; or
+ * nothing, if the program is too broken for that. */
+void print_refused(Compilation *compilation, Text *text, const Program *program,
+                   const Origin *origin);
+
 /* Adds the value at `halt` and a line end: `1`, `<fun>`, or nothing at all for unit. */
 void print_result(Compilation *compilation, Text *text, const Program *program,
                   const Outcome *outcome);

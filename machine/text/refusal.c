@@ -1,0 +1,188 @@
+#include "machine/text/refusal.h"
+
+#include "machine/tables/query.h"
+#include "machine/text/step.h"
+#include "typecheck/code.h"
+
+/* ---- Why a step fails ---- */
+
+static const char *sketch_text(const Listing *listing, Sketch sketch) {
+  Text text = {0};
+  listing_add_sketch(listing, &text, sketch);
+  return text.bytes;
+}
+
+static const char *entry_text(const Listing *listing, Entry entry) {
+  Text text = {0};
+  if (entry.kind == LIST_EMPTY) return "nothing";
+  listing_add_entry(listing, &text, entry);
+  return text.bytes;
+}
+
+/* Takes the newest entry off a sketch. Past the bottom, it is LIST_EMPTY. */
+static Entry next_entry(const Code *code, Sketch *sketch) {
+  if (sketch->count > 0) {
+    sketch->count--;
+    return *sketch->entries++;
+  }
+  List row = code->lists[sketch->base];
+  sketch->base = row.tail;
+  return (Entry){row.kind, row.head};
+}
+
+static Entry entry_at(const Code *code, Sketch sketch, int32_t index) {
+  for (int32_t i = 0; i < index; i++) next_entry(code, &sketch);
+  return next_entry(code, &sketch);
+}
+
+/* NONE if the two have the same entries. */
+static int32_t first_difference(const Code *code, Sketch left, Sketch right) {
+  for (int32_t index = 0; left.count > 0 || right.count > 0 || left.base != right.base; index++) {
+    Entry one = next_entry(code, &left), other = next_entry(code, &right);
+    if (one.kind != other.kind || one.head != other.head) return index;
+  }
+  return NONE;
+}
+
+static Refusal refusal_at(const Step *step, const char *reason) {
+  return (Refusal){.rule = opcode_name(step->instruction.op),
+                   .pc = step->pc,
+                   .reason = reason,
+                   .is_listable = true};
+}
+
+static Refusal contrast(const Step *step, const char *subject, Sketch expected, Sketch actual,
+                        int32_t index) {
+  const Listing *listing = listing_new(step->compilation, step->program);
+  const Code *code = step->program->code;
+  Refusal refusal = refusal_at(
+      step, format_text(step->compilation, "the %s has %s at index %d, where it needs %s", subject,
+                        entry_text(listing, entry_at(code, actual, index)), index,
+                        entry_text(listing, entry_at(code, expected, index))));
+  refusal.subject = subject;
+  refusal.expected = sketch_text(listing, expected);
+  refusal.actual = sketch_text(listing, actual);
+  return refusal;
+}
+
+Refusal step_refusal(const Step *step) {
+  Sketch wanted = {step->wanted.items, step->wanted.count, step->wanted_base};
+  Sketch stack = {.base = step->instruction.stack}, env = {.base = step->instruction.env};
+  if (step->problem == NULL) return contrast(step, "stack", wanted, stack, step->unmet);
+  Refusal refusal = refusal_at(step, step->problem);
+  refusal.subject = step->blames_env ? "environment" : "stack";
+  refusal.actual = sketch_text(listing_new(step->compilation, step->program),
+                               step->blames_env ? env : stack);
+  return refusal;
+}
+
+Refusal step_disagreement(const Step *step, Successor successor) {
+  const Code *code = step->program->code;
+  Instruction target = code->instructions[successor.pc];
+  if (!is_index(target.env, code->list_count) || !is_index(target.stack, code->list_count))
+    return (Refusal){0};
+  Sketch env = {.base = target.env}, stack = {.base = target.stack};
+  int32_t in_stack = first_difference(code, stack, successor.stack);
+  int32_t in_env = first_difference(code, env, successor.env);
+  if (in_stack == NONE && in_env == NONE) return (Refusal){0};
+  Refusal refusal = in_stack != NONE ? contrast(step, "stack", stack, successor.stack, in_stack)
+                                     : contrast(step, "environment", env, successor.env, in_env);
+  refusal.reason = format_text(step->compilation, "on the way to instruction %d, %s", successor.pc,
+                               refusal.reason);
+  return refusal;
+}
+
+/* ---- Why the verifier refused an instruction ---- */
+
+/* How many globals the instruction counts on. */
+static int32_t globals_needed(const Program *program, Instruction instruction) {
+  const Code *code = program->code;
+  if (instruction.op == OP_GLOBAL) return instruction.a + 1;
+  int32_t needed = instruction.op == OP_DEFINE ? instruction.a : 0;
+  for (int32_t i = 0; i < member_count(instruction); i++) {
+    int32_t entry = program->types->shapes[code->members[instruction.a + i].shape].entry;
+    if (is_index(entry, code->count) && code->instructions[entry].ready > needed)
+      needed = code->instructions[entry].ready;
+  }
+  return needed;
+}
+
+/* NULL if the counts of globals are in order. */
+static const char *readiness_problem(const Step *step) {
+  const Code *code = step->program->code;
+  Instruction instruction = step->instruction;
+  int32_t needed = globals_needed(step->program, instruction);
+  if (needed > instruction.ready && needed <= code->global_count)
+    return format_text(step->compilation, "it needs the global %s, which may not be defined yet",
+                       listing_new(step->compilation, step->program)->globals[needed - 1]);
+  for (int32_t i = 0; i < step->successors.count; i++) {
+    int32_t pc = step->successors.items[i].pc;
+    if (code->instructions[pc].ready - (instruction.op == OP_DEFINE) > instruction.ready)
+      return format_text(step->compilation, "instruction %d counts on more globals than are set", pc);
+  }
+  return NULL;
+}
+
+static Refusal explain_instruction(Compilation *compilation, const Program *program,
+                                   Verdict verdict) {
+  const Code *code = program->code;
+  Step step = {.compilation = compilation, .program = program};
+  if (!step_take(&step, verdict.place)) return step_refusal(&step);
+  for (int32_t i = 0; i < step.successors.count; i++) {
+    Successor successor = step.successors.items[i];
+    if (step.instruction.op == OP_SWITCH &&
+        type_at(code, code->instructions[successor.pc].stack, 0) ==
+            type_at(code, step.instruction.stack, 0))
+      step_widen_case(&step, i);
+    Refusal refusal = step_disagreement(&step, successor);
+    if (refusal.rule != NULL) return refusal;
+  }
+  const char *problem = readiness_problem(&step);
+  return refusal_at(&step, problem == NULL ? rule_demand(verdict.rule) : problem);
+}
+
+static Refusal explain_table(Compilation *compilation, Verdict verdict) {
+  const char *place = rule_place(verdict.rule);
+  Refusal refusal = {.rule = rule_name(verdict.rule), .pc = NONE, .reason = rule_demand(verdict.rule)};
+  if (verdict.rule == RULE_INSTRUCTION || verdict.rule == RULE_LAYOUT)
+    refusal.pc = verdict.place;
+  else if (place != NULL)
+    refusal.reason = format_text(compilation, "%s, but not %s %d", refusal.reason, place, verdict.place);
+  return refusal;
+}
+
+/* ---- Refusing ---- */
+
+void refuse_code(Compilation *compilation, Origin *origin, Span span, Refusal refusal) {
+  origin->refusal = refusal;
+  Text text = {0};
+  if (origin->path != NULL) text_printf(compilation, &text, "%s: ", origin->path);
+  if (refusal.pc == NONE)
+    text_add(compilation, &text, "the code");
+  else
+    text_printf(compilation, &text, "instruction %d", refusal.pc);
+  text_printf(compilation, &text, " breaks the rule `%s`: %s", refusal.rule, refusal.reason);
+  if (refusal.expected != NULL)
+    text_printf(compilation, &text, "\nexpected %s: %s", refusal.subject, refusal.expected);
+  if (refusal.actual != NULL)
+    text_printf(compilation, &text, "\nactual %s:   %s", refusal.subject, refusal.actual);
+  refuse(compilation, span, "%s", text.bytes);
+}
+
+void refuse_verdict(Compilation *compilation, const Program *program, Origin *origin,
+                    Verdict verdict) {
+  Refusal refusal = verdict.rule >= RULE_OF_OPCODE
+                        ? explain_instruction(compilation, program, verdict)
+                        : explain_table(compilation, verdict);
+  Span span = refusal.pc == NONE || origin->spans == NULL ? NOWHERE : origin->spans[refusal.pc];
+  if (refusal.pc != NONE && origin->numbers != NULL) {
+    refusal.pc = origin->numbers[refusal.pc];
+    refusal.is_listable = false;
+  }
+  refuse_code(compilation, origin, span, refusal);
+}
+
+void verify_or_refuse(Compilation *compilation, const Program *program, Origin *origin) {
+  Verdict verdict = verify_code(program->types, program->literals, program->code);
+  if (verdict.rule != RULE_NONE) refuse_verdict(compilation, program, origin, verdict);
+}
