@@ -112,7 +112,6 @@ static void read_member(Assembler *assembler) {
 static void read_members(Assembler *assembler, Instruction *instruction) {
   const Code *code = assembler->builder.program->code;
   instruction->a = code->member_count;
-  if (instruction->op == OP_REC && sasm_at_statement_end(&assembler->lexer)) return;
   do read_member(assembler);
   while (instruction->op == OP_REC && sasm_accept(&assembler->lexer, ','));
   if (instruction->op == OP_REC) instruction->b = code->member_count - instruction->a;

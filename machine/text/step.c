@@ -126,7 +126,10 @@ static const Field *field_of(Step *step, int32_t type, int32_t field) {
 static int32_t place_type(Step *step, Place place) {
   int32_t type = variable_type(code_of(step), step->instruction, place.index);
   if (type == NONE) fail(step, "the environment has no variable %d", place.index);
-  if (type != NONE && place.field != NONE) {
+  if (step->instruction.op == OP_REC && place.index < step->instruction.b && place.field != NONE) {
+    fail(step, "it reads a field of variable %d, which is still being built", place.index);
+    type = NONE;
+  } else if (type != NONE && place.field != NONE) {
     const Field *field = field_of(step, type, place.field);
     type = field == NULL ? NONE : field->type;
   }
