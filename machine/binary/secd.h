@@ -11,6 +11,9 @@ bool secd_recognize(const void *bytes, size_t length);
  * and equal programs give equal bytes. */
 Text secd_encode(Compilation *compilation, const Program *program);
 
+/* Writes the header that suits the rest of a file. */
+void secd_seal(uint8_t *file, int32_t length);
+
 /* Fills a freshly reserved program, which keeps no pointer to the bytes and is yet to be verified.
  * Refuses a malformed file through refuse_code, with the cause and its offset. */
 void secd_load(Compilation *compilation, const void *bytes, size_t length, Program *program,

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-const char *const PREDEFINED_TYPE_NAMES[] = {"int",  "float", "string", "int64", "unit", "bool", "exn"};
+const char *const PREDEFINED_TYPE_NAMES[] = {"int",  "float", "string", "int64",
+                                             "unit", "bool",  "exn"};
 const char *const PREDEFINED_SHAPE_NAMES[] = {
     "unit", "false", "true", "Stack_overflow", "Division_by_zero", "Invalid_argument"};
 
@@ -107,7 +108,8 @@ Builder builder_start(Compilation *compilation, Program *program) {
   builder_variant(&builder, PREDEFINED_TYPE_NAMES[TYPE_BOOL]);
   builder_variant(&builder, PREDEFINED_TYPE_NAMES[TYPE_EXN]);
   for (int32_t shape = SHAPE_FALSE; shape < PREDEFINED_SHAPES; shape++)
-    builder_shape(&builder, shape <= SHAPE_TRUE ? TYPE_BOOL : TYPE_EXN, PREDEFINED_SHAPE_NAMES[shape]);
+    builder_shape(&builder, shape <= SHAPE_TRUE ? TYPE_BOOL : TYPE_EXN,
+                  PREDEFINED_SHAPE_NAMES[shape]);
   builder_field(&builder, TYPE_STRING, false, NULL);
   builder_finish_shape(&builder, SHAPE_INVALID_ARGUMENT, 1, 0, NONE);
   program->code->list_count = 1; /* EMPTY_LIST is all zeros */

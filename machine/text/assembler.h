@@ -41,7 +41,7 @@ typedef struct {
   Origin *origin;
   Scope types, shapes, globals, strings, lists;
   VECTOR(Abbreviation *) abbreviations; /* in `types`, these count from MAX_TYPES */
-  Map fields;        /* a shape and a name to the first field that has it */
+  Map fields;                           /* a shape and a name to the first field that has it */
   VECTOR(Body *) bodies;
   VECTOR(const char *) field_names;
   Map switches; /* an instruction to its cases */

@@ -51,14 +51,16 @@ static void read_constant(Assembler *assembler, Instruction *instruction) {
 
 int32_t read_literal(Assembler *assembler) {
   SasmLexer *lexer = &assembler->lexer;
-  if (!lexer->token.is_quoted || lexer->token.suffix != NONE) sasm_expected(lexer, "a quoted string");
+  if (!lexer->token.is_quoted || lexer->token.suffix != NONE)
+    sasm_expected(lexer, "a quoted string");
   SasmToken literal = sasm_take(lexer);
   return builder_string(&assembler->builder, literal.text, literal.length);
 }
 
 static int32_t read_string(Assembler *assembler) {
   SasmToken token = assembler->lexer.token;
-  if (token.kind == SASM_NAME && !token.is_quoted) return read_name_in(assembler, &assembler->strings);
+  if (token.kind == SASM_NAME && !token.is_quoted)
+    return read_name_in(assembler, &assembler->strings);
   return read_literal(assembler);
 }
 
@@ -71,7 +73,8 @@ static int32_t named_field(Assembler *assembler, const char *name) {
 
 static int32_t read_field(Assembler *assembler) {
   SasmLexer *lexer = &assembler->lexer;
-  if (lexer->token.kind != SASM_NAME || lexer->token.text == NULL) return sasm_count(lexer, "a field");
+  if (lexer->token.kind != SASM_NAME || lexer->token.text == NULL)
+    return sasm_count(lexer, "a field");
   return named_field(assembler, sasm_name(lexer, "a field").text);
 }
 
@@ -181,7 +184,8 @@ static Entry read_entry(Assembler *assembler, const Body *body) {
   SasmLexer *lexer = &assembler->lexer;
   if (sasm_accept(lexer, '?')) return (Entry){LIST_RETURN, read_type(assembler)};
   if (!sasm_accept_word(lexer, "guard")) return (Entry){LIST_VALUE, read_type(assembler)};
-  if (lexer->token.kind == SASM_NAME) return (Entry){LIST_GUARD, read_name_in(assembler, &body->labels)};
+  if (lexer->token.kind == SASM_NAME)
+    return (Entry){LIST_GUARD, read_name_in(assembler, &body->labels)};
   Span span = lexer->token.span;
   int32_t pc = sasm_count(lexer, "a label");
   if (pc >= assembler->instruction_count)

@@ -25,7 +25,8 @@ static _Noreturn void refuse_instruction(const Certifier *certifier, Refusal ref
 
 static _Noreturn void refuse_operand(const Certifier *certifier, int32_t pc, const char *reason) {
   const char *rule = opcode_name(certifier->code->instructions[pc].op);
-  refuse_instruction(certifier, (Refusal){.rule = rule, .pc = pc, .reason = reason, .is_listable = true});
+  refuse_instruction(certifier,
+                     (Refusal){.rule = rule, .pc = pc, .reason = reason, .is_listable = true});
 }
 
 static const Listing *new_listing(const Certifier *certifier) {
@@ -43,7 +44,8 @@ static int32_t settle_field(const Certifier *certifier, int32_t pc, int32_t bloc
   field = map_get_number(&assembler->fields, (uintptr_t)shape, (uintptr_t)name);
   if (field != NONE) return field;
   Text reason = {0};
-  text_printf(assembler->compilation, &reason, "%s has no field ", new_listing(certifier)->shapes[shape]);
+  text_printf(assembler->compilation, &reason, "%s has no field ",
+              new_listing(certifier)->shapes[shape]);
   add_name(assembler->compilation, &reason, name);
   refuse_operand(certifier, pc, reason.bytes);
 }
@@ -163,7 +165,8 @@ static void reach(Certifier *certifier, Successor successor) {
   if (target->env == NONE) {
     target->env = env;
     target->stack = stack;
-    if (successor.pc < certifier->scan) PUSH(builder->compilation, certifier->pending, successor.pc);
+    if (successor.pc < certifier->scan)
+      PUSH(builder->compilation, certifier->pending, successor.pc);
   } else if (target->env != env || target->stack != stack) {
     refuse_instruction(certifier, step_disagreement(&certifier->step, successor));
   }
@@ -195,7 +198,8 @@ static void certify_body(Certifier *certifier, int32_t entry) {
   int32_t end = body_end(certifier->code, entry);
   enter(certifier, entry);
   for (certifier->scan = entry; certifier->scan < end; certifier->scan++) {
-    if (certifier->code->instructions[certifier->scan].env != NONE) visit(certifier, certifier->scan);
+    if (certifier->code->instructions[certifier->scan].env != NONE)
+      visit(certifier, certifier->scan);
     while (certifier->pending.count > 0)
       visit(certifier, certifier->pending.items[--certifier->pending.count]);
   }

@@ -11,8 +11,8 @@ typedef struct {
   Compilation *compilation;
   SasmLexer *lexer;
   Origin *origin;
-  VECTOR(int32_t) askers; /* by equation: the instruction whose rule asks for it */
-  VECTOR(int32_t) open;   /* the blocks that are open, the outermost first */
+  VECTOR(int32_t) askers;  /* by equation: the instruction whose rule asks for it */
+  VECTOR(int32_t) open;    /* the blocks that are open, the outermost first */
   VECTOR(int32_t) resumes; /* for each but the first, the stack after its `closure` */
   int32_t stack;
 } Reader;
@@ -143,7 +143,8 @@ static void type_ending(Reader *reader, int32_t op) {
   if (reader->stack != NONE) refuse_last(reader, "the stack has too many values", true);
   int32_t result = block_at(reader, block)->result;
   if (op == OP_RETURN) equate(reader, top, result);
-  if (op == OP_TAILAPPLY) equate(reader, function, term_arrow(&reader->classic.solver, top, result));
+  if (op == OP_TAILAPPLY)
+    equate(reader, function, term_arrow(&reader->classic.solver, top, result));
 }
 
 /* ---- Reading ---- */
@@ -153,7 +154,8 @@ static bool is_ending(int32_t op) { return op == OP_TAILAPPLY || op == OP_RETURN
 static Written parse_instruction(Reader *reader) {
   SasmLexer *lexer = reader->lexer;
   Span start = reader->classic.builder->span = lexer->token.span;
-  Written written = {.op = sasm_opcode(lexer), .block = current_block(reader), .stack = reader->stack};
+  Written written = {
+      .op = sasm_opcode(lexer), .block = current_block(reader), .stack = reader->stack};
   if (written.op == OP_CONST) {
     SasmToken number = sasm_expect(lexer, SASM_NUMBER, "an integer");
     written.operand =

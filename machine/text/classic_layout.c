@@ -114,8 +114,9 @@ static int32_t add_member(const Layout *layout, int32_t block) {
 static int32_t stack_list(const Layout *layout, int32_t cell, int32_t bottom) {
   if (cell == NONE) return bottom;
   Cell top = layout->classic->cells.items[cell];
-  layout->lists[cell] = builder_list(layout->classic->builder, LIST_VALUE, type_of(layout, top.term),
-                                     top.below == NONE ? bottom : layout->lists[top.below]);
+  layout->lists[cell] =
+      builder_list(layout->classic->builder, LIST_VALUE, type_of(layout, top.term),
+                   top.below == NONE ? bottom : layout->lists[top.below]);
   return layout->lists[cell];
 }
 

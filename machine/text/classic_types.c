@@ -6,7 +6,8 @@ enum { MOST_ARROWS_SPELT = 24, LETTERS = 26 };
 enum { UNMARKED = NONE, ON_PATH = -2, FINITE = -3 };
 
 static int32_t new_term(Solver *solver, int32_t kind, int32_t left, int32_t right) {
-  PUSH(solver->compilation, solver->terms, (Term){kind, left, right, solver->terms.count, UNMARKED});
+  PUSH(solver->compilation, solver->terms,
+       (Term){kind, left, right, solver->terms.count, UNMARKED});
   return solver->terms.count - 1;
 }
 

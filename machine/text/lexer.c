@@ -27,8 +27,7 @@ static int digit_value(char c) {
 }
 
 bool sasm_is_plain_name(const char *text) {
-  static const char *const keywords[] = {"_",     "array", "captures", "guard",
-                                         "widen", "mutable"};
+  static const char *const keywords[] = {"_", "array", "captures", "guard", "widen", "mutable"};
   if (!starts_word(text[0])) return false;
   for (const char *c = text; *c != '\0'; c++)
     if (!continues_word(*c)) return false;
@@ -78,8 +77,9 @@ static char scan_escape(SasmLexer *lexer) {
   if (known != NULL) return meanings[known - letters];
   int code = letter == 'x' ? scan_digits(lexer, 2, 16) : scan_digits(lexer, 3, 10);
   if (code < 0 || code > UINT8_MAX)
-    refuse(lexer->compilation, span_between(lexer, start, lexer->offset),
-           "unknown escape: write \\\" \\\\ \\' \\n \\t \\r \\b, \\000 to \\255, or \\x00 to \\xff");
+    refuse(
+        lexer->compilation, span_between(lexer, start, lexer->offset),
+        "unknown escape: write \\\" \\\\ \\' \\n \\t \\r \\b, \\000 to \\255, or \\x00 to \\xff");
   return (char)code;
 }
 
@@ -129,8 +129,10 @@ static void scan_suffix(SasmLexer *lexer, SasmToken *token) {
 
 static void scan_name(SasmLexer *lexer, SasmToken *token) {
   token->kind = SASM_NAME;
-  if (lexer->text[lexer->offset] == '"') scan_quoted(lexer, token);
-  else if (lexer->text[lexer->offset] != '%') scan_word(lexer, token);
+  if (lexer->text[lexer->offset] == '"')
+    scan_quoted(lexer, token);
+  else if (lexer->text[lexer->offset] != '%')
+    scan_word(lexer, token);
   if (lexer->text[lexer->offset] == '%') scan_suffix(lexer, token);
 }
 

@@ -7,8 +7,8 @@
 /* Any other kind is the punctuation character itself. */
 enum {
   SASM_END = 256,
-  SASM_BREAK, /* `;` or a line end. Lines run on inside parentheses, and after `,` `|` and `=` */
-  SASM_NAME,  /* a word or quoted text, a suffix such as `%2`, or one and then the other */
+  SASM_BREAK,  /* `;` or a line end. Lines run on inside parentheses, and after `,` `|` and `=` */
+  SASM_NAME,   /* a word or quoted text, a suffix such as `%2`, or one and then the other */
   SASM_NUMBER, /* all that follows a digit, as in `-1.5e-3`, `0xffL` and `1.next` */
   SASM_ARROW
 };

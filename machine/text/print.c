@@ -15,9 +15,9 @@ typedef struct {
   const Program *program;
   const Listing *listing;
   Text *text;
-  const Origin *explained;        /* NULL for no comments */
-  bool *has_label, *is_reached;   /* by instruction */
-  bool *is_named;                 /* by list */
+  const Origin *explained;      /* NULL for no comments */
+  bool *has_label, *is_reached; /* by instruction */
+  bool *is_named;               /* by list */
   VECTOR(int32_t) pending;
 } Printer;
 
@@ -70,7 +70,8 @@ static void print_types(const Printer *printer) {
     } else if (row.kind == KIND_BLOCK) {
       if (is_record(types, row.left)) print_shape(printer, "\nrecord ", row.left);
     } else if (printer->listing->types[type] != NULL) {
-      text_printf(printer->compilation, printer->text, "\ntype %s = ", printer->listing->types[type]);
+      text_printf(printer->compilation, printer->text,
+                  "\ntype %s = ", printer->listing->types[type]);
       listing_add_structure(printer->listing, printer->text, type);
     }
   }

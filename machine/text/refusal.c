@@ -4,6 +4,8 @@
 #include "machine/text/step.h"
 #include "typecheck/code.h"
 
+#include <string.h>
+
 /* ---- Why a step fails ---- */
 
 static const char *sketch_text(const Listing *listing, Sketch sketch) {
@@ -71,8 +73,8 @@ Refusal step_refusal(const Step *step) {
   if (step->problem == NULL) return contrast(step, "stack", wanted, stack, step->unmet);
   Refusal refusal = refusal_at(step, step->problem);
   refusal.subject = step->blames_env ? "environment" : "stack";
-  refusal.actual = sketch_text(listing_new(step->compilation, step->program),
-                               step->blames_env ? env : stack);
+  refusal.actual =
+      sketch_text(listing_new(step->compilation, step->program), step->blames_env ? env : stack);
   return refusal;
 }
 
@@ -118,7 +120,8 @@ static const char *readiness_problem(const Step *step) {
   for (int32_t i = 0; i < step->successors.count; i++) {
     int32_t pc = step->successors.items[i].pc;
     if (code->instructions[pc].ready - (instruction.op == OP_DEFINE) > instruction.ready)
-      return format_text(step->compilation, "instruction %d counts on more globals than are set", pc);
+      return format_text(step->compilation, "instruction %d counts on more globals than are set",
+                         pc);
   }
   return NULL;
 }
@@ -130,9 +133,8 @@ static Refusal explain_instruction(Compilation *compilation, const Program *prog
   if (!step_take(&step, verdict.place)) return step_refusal(&step);
   for (int32_t i = 0; i < step.successors.count; i++) {
     Successor successor = step.successors.items[i];
-    if (step.instruction.op == OP_SWITCH &&
-        type_at(code, code->instructions[successor.pc].stack, 0) ==
-            type_at(code, step.instruction.stack, 0))
+    if (step.instruction.op == OP_SWITCH && type_at(code, code->instructions[successor.pc].stack,
+                                                    0) == type_at(code, step.instruction.stack, 0))
       step_widen_case(&step, i);
     Refusal refusal = step_disagreement(&step, successor);
     if (refusal.rule != NULL) return refusal;
@@ -143,11 +145,15 @@ static Refusal explain_instruction(Compilation *compilation, const Program *prog
 
 static Refusal explain_table(Compilation *compilation, Verdict verdict) {
   const char *place = rule_place(verdict.rule);
-  Refusal refusal = {.rule = rule_name(verdict.rule), .pc = NONE, .reason = rule_demand(verdict.rule)};
-  if (verdict.rule == RULE_INSTRUCTION || verdict.rule == RULE_LAYOUT)
+  Refusal refusal = {
+      .rule = rule_name(verdict.rule), .pc = NONE, .reason = rule_demand(verdict.rule)};
+  if (place == NULL)
+    refusal.reason = format_text(compilation, "it must hold that %s", refusal.reason);
+  else if (strcmp(place, "pc") == 0)
     refusal.pc = verdict.place;
-  else if (place != NULL)
-    refusal.reason = format_text(compilation, "%s, but not %s %d", refusal.reason, place, verdict.place);
+  else
+    refusal.reason =
+        format_text(compilation, "%s %d is ill formed: %s", place, verdict.place, refusal.reason);
   return refusal;
 }
 
@@ -158,10 +164,10 @@ void refuse_code(Compilation *compilation, Origin *origin, Span span, Refusal re
   Text text = {0};
   if (origin->path != NULL) text_printf(compilation, &text, "%s: ", origin->path);
   if (refusal.pc == NONE)
-    text_add(compilation, &text, "the code");
+    text_printf(compilation, &text, "%s [rule `%s`]", refusal.reason, refusal.rule);
   else
-    text_printf(compilation, &text, "instruction %d", refusal.pc);
-  text_printf(compilation, &text, " breaks the rule `%s`: %s", refusal.rule, refusal.reason);
+    text_printf(compilation, &text, "instruction %d breaks the rule `%s`: %s", refusal.pc,
+                refusal.rule, refusal.reason);
   if (refusal.expected != NULL)
     text_printf(compilation, &text, "\nexpected %s: %s", refusal.subject, refusal.expected);
   if (refusal.actual != NULL)

@@ -28,7 +28,8 @@ static TypeSyntax *parse_atom(SasmLexer *lexer) {
     return inner;
   }
   if (!sasm_accept(lexer, '['))
-    return new_syntax(lexer, (TypeSyntax){.kind = WRITTEN_NAME, .name = sasm_name(lexer, "a type")});
+    return new_syntax(lexer,
+                      (TypeSyntax){.kind = WRITTEN_NAME, .name = sasm_name(lexer, "a type")});
   SasmToken shape = sasm_name(lexer, "a constructor, record or function");
   sasm_expect(lexer, ']', "`]`");
   return new_syntax(lexer, (TypeSyntax){.kind = WRITTEN_BLOCK, .name = shape});
