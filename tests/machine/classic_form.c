@@ -45,11 +45,11 @@ Test(classic_form, counts_instructions_as_written) {
 }
 
 Test(classic_form, shows_the_stack_before_the_bad_instruction) {
-  CodeFile *file = load_sasm("closure {\naccess 0; const 1; apply\naccess 0; apply\nreturn }\n"
+  CodeFile *file = load_sasm("closure {\naccess 0; const 1; apply\nconst 2; apply\nreturn }\n"
                              "const 1\napply\nhalt");
   cr_assert_eq(file->line, 6);
   cr_assert_str_eq(file->origin.refusal.expected, "(a, a -> r, ...)");
-  assert_contains(file->origin.refusal.actual, "(int, ");
+  cr_assert_str_eq(file->origin.refusal.actual, "(int, (int -> int -> 'a) -> 'a)");
 }
 
 Test(classic_form, refuses_what_is_not_classic) {
