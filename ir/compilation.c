@@ -162,6 +162,7 @@ static void *start_job(void *data) {
   uintptr_t top = (uintptr_t)__builtin_frame_address(0);
   job->compilation->stack_floor = top - job->stack_size + STACK_MARGIN;
   attempt(job);
+  job->compilation->stack_floor = 0;
   return NULL;
 }
 
@@ -177,16 +178,38 @@ static bool run_on_new_stack(Job *job) {
   return started;
 }
 
+bool compilation_try(Compilation *compilation, void (*work)(Compilation *, void *), void *data) {
+  Job job = {compilation, work, data, 0, false};
+  attempt(&job);
+  return job.finished;
+}
+
 bool compilation_run(Compilation *compilation, void (*work)(Compilation *, void *), void *data) {
+  if (compilation->stack_floor != 0) return compilation_try(compilation, work, data);
   Job job = {compilation, work, data, STACK_SIZE, false};
-  if (compilation->escape != NULL) {
-    attempt(&job);
-    return job.finished;
-  }
   for (; job.stack_size >= SMALLEST_STACK; job.stack_size /= 4)
     if (run_on_new_stack(&job)) return job.finished;
   record_exhaustion(compilation, "not enough memory: the system refused the compiler a stack");
   return false;
+}
+
+typedef struct {
+  Span span;
+  char message[1024];
+} Failure;
+
+static void refuse_failure(Compilation *compilation, void *data) {
+  const Failure *failure = data;
+  refuse(compilation, failure->span, "%s", failure->message);
+}
+
+void compilation_fail(Compilation *compilation, Span span, const char *format, ...) {
+  Failure failure = {.span = span};
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(failure.message, sizeof failure.message, format, arguments);
+  va_end(arguments);
+  compilation_try(compilation, refuse_failure, &failure);
 }
 
 void check_depth(Compilation *compilation, Span span) {

@@ -53,6 +53,13 @@ void compilation_free(Compilation *compilation);
  * A nested call stays on that stack, and catches only its own refusal. */
 bool compilation_run(Compilation *compilation, void (*work)(Compilation *, void *), void *data);
 
+/* The same on the caller's stack, for work that does not recurse. */
+bool compilation_try(Compilation *compilation, void (*work)(Compilation *, void *), void *data);
+
+/* Records an error, and returns. It needs no compilation_run. */
+void compilation_fail(Compilation *compilation, Span span, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
 /* Records an error and leaves the innermost compilation_run. */
 _Noreturn void refuse(Compilation *compilation, Span span, const char *format, ...)
     PRINTF_LIKE(3, 4);

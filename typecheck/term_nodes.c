@@ -6,7 +6,9 @@
 
 /* ---- Premises that many rules share ---- */
 
-static int32_t type_of(const Skeleton *skeleton, int32_t node) { return skeleton->nodes[node].type; }
+static int32_t type_of(const Skeleton *skeleton, int32_t node) {
+  return skeleton->nodes[node].type;
+}
 
 static int32_t scope_of(const Skeleton *skeleton, int32_t node) {
   return skeleton->nodes[node].scope;

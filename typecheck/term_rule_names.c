@@ -4,7 +4,8 @@
 
 static const struct {
   const char *name, *place;
-} TERM_RULES[TERM_RULE_COUNT] = {{"none", NULL},
+} TERM_RULES[TERM_RULE_COUNT] = {
+    {"none", NULL},
 #define TERM_RULE(id, name, place) {name, place},
 #include "typecheck/term_rules.def"
 #undef TERM_RULE

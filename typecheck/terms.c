@@ -16,7 +16,8 @@ static bool check_sizes(const Terms *terms) {
 static bool stage_admits(int32_t stage, int32_t kind) {
   switch (kind) {
 #define TERM(id, name, first, last)                                                                \
-  case TERM_##id: return STAGE_##first <= stage && stage <= STAGE_##last;
+  case TERM_##id:                                                                                  \
+    return STAGE_##first <= stage && stage <= STAGE_##last;
 #include "ir/terms.def"
 #undef TERM
   default: return false;
@@ -69,9 +70,9 @@ static bool check_function_row(const Skeleton *skeleton, const Terms *terms, int
   if (function.node < 0 || function.node >= skeleton->node_count) return false;
   Form form = terms->forms[function.node];
   if (!is_function_kind(form.kind) || form.other != row) return false;
-  int32_t start = row == 0 ? 0
-                           : terms->functions[row - 1].first_capture +
-                                 terms->functions[row - 1].capture_count;
+  int32_t start =
+      row == 0 ? 0
+               : terms->functions[row - 1].first_capture + terms->functions[row - 1].capture_count;
   return function.first_capture == start && 0 <= function.capture_count &&
          function.capture_count <= MAX_CAPTURES &&
          function.capture_count <= terms->capture_count - start;

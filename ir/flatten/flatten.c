@@ -78,8 +78,8 @@ static int32_t add_scope(Flattener *flattener, ScopeKind kind, int32_t up, int32
   Scope *scopes = flattener->scopes;
   const Scope *below = &scopes[up], *far = &scopes[below->skip];
   bool even = below->depth - far->depth == far->depth - scopes[far->skip].depth;
-  scopes[*count] = (Scope){(int32_t)kind, up,   below->depth + 1, even ? far->skip : up,
-                           TYPE_INT,      node, NONE,             NONE};
+  scopes[*count] = (Scope){
+      (int32_t)kind, up, below->depth + 1, even ? far->skip : up, TYPE_INT, node, NONE, NONE};
   return (*count)++;
 }
 
@@ -268,16 +268,23 @@ static int32_t instance_of(Flattener *flattener, const Tree *tree) {
 }
 
 static TermKind kind_of(const Tree *tree) {
-  static const TermKind kinds[] = {
-      [TREE_NUMBER] = TERM_NUMBER,       [TREE_STRING] = TERM_STRING,
-      [TREE_VARIABLE] = TERM_VARIABLE,   [TREE_ASSIGN] = TERM_ASSIGN,
-      [TREE_FUN] = TERM_FUN,             [TREE_APPLY] = TERM_APPLY,
-      [TREE_REC] = TERM_REC,             [TREE_IF] = TERM_IF,
-      [TREE_CONSTRUCT] = TERM_CONSTRUCT, [TREE_FIELD] = TERM_FIELD,
-      [TREE_SETFIELD] = TERM_SETFIELD,   [TREE_MATCH] = TERM_MATCH,
-      [TREE_JOIN] = TERM_JOIN,           [TREE_GOTO] = TERM_GOTO,
-      [TREE_TRY] = TERM_TRY,             [TREE_RAISE] = TERM_RAISE,
-      [TREE_PRIMITIVE] = TERM_PRIMITIVE};
+  static const TermKind kinds[] = {[TREE_NUMBER] = TERM_NUMBER,
+                                   [TREE_STRING] = TERM_STRING,
+                                   [TREE_VARIABLE] = TERM_VARIABLE,
+                                   [TREE_ASSIGN] = TERM_ASSIGN,
+                                   [TREE_FUN] = TERM_FUN,
+                                   [TREE_APPLY] = TERM_APPLY,
+                                   [TREE_REC] = TERM_REC,
+                                   [TREE_IF] = TERM_IF,
+                                   [TREE_CONSTRUCT] = TERM_CONSTRUCT,
+                                   [TREE_FIELD] = TERM_FIELD,
+                                   [TREE_SETFIELD] = TERM_SETFIELD,
+                                   [TREE_MATCH] = TERM_MATCH,
+                                   [TREE_JOIN] = TERM_JOIN,
+                                   [TREE_GOTO] = TERM_GOTO,
+                                   [TREE_TRY] = TERM_TRY,
+                                   [TREE_RAISE] = TERM_RAISE,
+                                   [TREE_PRIMITIVE] = TERM_PRIMITIVE};
   static const TermKind lets[] = {[VARIABLE_LOCAL] = TERM_LET,
                                   [VARIABLE_MUTABLE] = TERM_MUTABLE,
                                   [VARIABLE_GLOBAL] = TERM_DEFINE};
@@ -347,10 +354,17 @@ static void declare_globals(Flattener *flattener, Variable *const *variables, in
 static int32_t mirror(int32_t last, int32_t node) { return node == NONE ? NONE : last - node; }
 
 static Node mirror_node(int32_t last, Node node) {
-  return (Node){mirror(last, node.a), mirror(last, node.b),      mirror(last, node.c),
-                mirror(last, node.d), mirror(last, node.parent), last - node.first,
-                last - node.root,     last - node.tail,          node.type,
-                node.scope,           node.ready};
+  return (Node){mirror(last, node.a),
+                mirror(last, node.b),
+                mirror(last, node.c),
+                mirror(last, node.d),
+                mirror(last, node.parent),
+                last - node.first,
+                last - node.root,
+                last - node.tail,
+                node.type,
+                node.scope,
+                node.ready};
 }
 
 static Form with_body(Form form, int32_t body) {

@@ -170,7 +170,8 @@ Steps parent_steps(const Types *source, const Skeleton *skeleton, const Terms *t
   case TERM_DEFINE:
     if (form.value >= skeleton->value_count) return no_steps();
     return one_step(OP_DEFINE, form.value, 0, env, stack);
-  case TERM_REC: return one_step(OP_REC, plan->operand[index], terms->forms[index].value, env, stack);
+  case TERM_REC:
+    return one_step(OP_REC, plan->operand[index], terms->forms[index].value, env, stack);
   case TERM_IF: return one_step(OP_BRANCH, addresses->start[above.b + 1], 0, env, stack);
   case TERM_BRANCH:
   case TERM_SWITCH: return open_case(source, skeleton, terms, plan, stacks, index);

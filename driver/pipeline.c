@@ -1,0 +1,207 @@
+#include "driver/pipeline.h"
+
+#include "frontend/frontend.h"
+#include "ir/flatten/flatten.h"
+#include "passes/closure.h"
+#include "passes/decurry.h"
+#include "passes/globalize.h"
+#include "passes/number.h"
+#include "typecheck/code.h"
+#include "typecheck/terms.h"
+
+#define RESERVE(Table) ((Table *)table_reserve(sizeof(Table)))
+#define RELEASE(pointer) (table_release(pointer, sizeof *(pointer)), (pointer) = NULL)
+#define SPANS_SIZE (MAX_NODES * sizeof(Span))
+
+static const char NO_MEMORY[] =
+    "not enough memory: the compiler's tables need 1.7 GB of address space (see `ulimit -v`)";
+
+/* ---- The passes. Each returns NULL, or why the program is refused ---- */
+
+static const char *run_numbering(Pipeline *pipeline) {
+  number_constructors(pipeline->types, pipeline->skeleton, pipeline->terms, pipeline->spare);
+  return NULL;
+}
+
+static const char *run_decurrying(Pipeline *pipeline) {
+  Arities *arities = RESERVE(Arities);
+  if (arities == NULL) return NO_MEMORY;
+  decurry(pipeline->skeleton, pipeline->terms, arities, pipeline->spare);
+  RELEASE(arities);
+  return NULL;
+}
+
+static const char *run_globalization(Pipeline *pipeline) {
+  if (globalize(pipeline->skeleton, pipeline->terms, pipeline->spare)) return NULL;
+  return "the program is too large: it is past the limit of 1,000,000 functions, of 65,535 "
+         "variables captured by one, or of 4,000,000 captured by all";
+}
+
+static const char *run_closure_construction(Pipeline *pipeline) {
+  construct_closures(pipeline->skeleton, pipeline->terms, pipeline->spare);
+  return NULL;
+}
+
+/* The code generator works without text, so its wrappers get their names here. */
+static void name_wrappers(Compilation *compilation, void *data) {
+  Pipeline *pipeline = data;
+  Program *program = &pipeline->program;
+  const char *name = NULL;
+  int32_t first = pipeline->types->shape_count + pipeline->terms->function_count;
+  for (int32_t shape = program->types->shape_count - 1; shape >= first; shape--) {
+    int32_t next = shape + 1 < program->types->shape_count ? program->types->shapes[shape + 1].entry
+                                                           : program->code->count;
+    Instruction last = program->code->instructions[next - 1];
+    if (last.op == OP_TAILCALL) {
+      Shape callee = program->types->shapes[last.a];
+      const char *function = name_text(&program->names, callee.name);
+      name = format_text(compilation, "curry_%d.%s", callee.arity, function ? function : "fun");
+    }
+    program->types->shapes[shape].name = name_add(compilation, &program->names, name);
+  }
+}
+
+static const char *run_code_generation(Pipeline *pipeline) {
+  static const char *const refusals[] = {
+      [CODEGEN_TOO_MANY_FUNCTIONS] = "the program is too large: it is past the limit of 1,000,000 "
+                                     "functions and constructors, or of 4,000,000 fields",
+      [CODEGEN_TOO_MUCH_CODE] =
+          "the program is too large: it is past the limit of 8,000,000 instructions",
+      [CODEGEN_TOO_DEEP] = "the program is too large: a function is past the limit of 1,000,000 "
+                           "variables, or pending operands, at once"};
+  RELEASE(pipeline->spare);
+  Program *program = &pipeline->program;
+  Plan *plan = RESERVE(Plan);
+  Stacks *stacks = RESERVE(Stacks);
+  pipeline->addresses = RESERVE(Addresses);
+  program->types = RESERVE(Types);
+  program->code = RESERVE(Code);
+  const char *refusal = NO_MEMORY;
+  if (plan && stacks && pipeline->addresses && program->types && program->code)
+    refusal = refusals[generate_code(pipeline->types, pipeline->skeleton, pipeline->terms, plan,
+                                     pipeline->addresses, stacks, program->types, program->code)];
+  RELEASE(plan);
+  RELEASE(stacks);
+  if (refusal != NULL) return refusal;
+  return compilation_try(pipeline->compilation, name_wrappers, pipeline) ? NULL : NO_MEMORY;
+}
+
+static const struct {
+  const char *name, *maker;
+  const char *(*run)(Pipeline *);
+} STAGES[STAGE_COUNT] = {
+    [STAGE_CORE] = {"core", "the front end", NULL},
+    [STAGE_NUMBERED] = {"numbered", "constructor numbering", run_numbering},
+    [STAGE_DECURRIED] = {"decurried", "decurrying", run_decurrying},
+    [STAGE_GLOBALIZED] = {"globalized", "globalization", run_globalization},
+    [STAGE_CLOSED] = {"closed", "closure construction", run_closure_construction},
+    [STAGE_SECD] = {"secd", "code generation", run_code_generation}};
+
+const char *stage_name(Stage stage) { return STAGES[stage].name; }
+
+const char *stage_maker(const Pipeline *pipeline, Stage stage) {
+  if (stage == STAGE_CORE && !pipeline->options.skips_optimizer)
+    return "the optimiser, or the front end before it";
+  return STAGES[stage].maker;
+}
+
+/* ---- Walking the stages ---- */
+
+static void build_core(Compilation *compilation, void *data) {
+  Pipeline *pipeline = data;
+  TreeProgram *tree = frontend_compile(
+      compilation, (FrontendOptions){.prints_last_value = pipeline->options.prints_last_value});
+  pipeline->types = RESERVE(Types);
+  pipeline->skeleton = RESERVE(Skeleton);
+  pipeline->terms = RESERVE(Terms);
+  pipeline->spare = RESERVE(Terms);
+  pipeline->spans = table_reserve(SPANS_SIZE);
+  pipeline->program.literals = RESERVE(Literals);
+  if (!pipeline->types || !pipeline->skeleton || !pipeline->terms || !pipeline->spare ||
+      !pipeline->spans || !pipeline->program.literals)
+    refuse(compilation, NOWHERE, "%s", NO_MEMORY);
+  flatten(tree, (CoreTables){pipeline->types, pipeline->program.literals, &pipeline->program.names,
+                             pipeline->skeleton, pipeline->terms, pipeline->spans});
+}
+
+Status pipeline_start(Pipeline *pipeline, Compilation *compilation, CompileOptions options) {
+  *pipeline = (Pipeline){.compilation = compilation, .options = options, .stage = STAGE_CORE};
+  return compilation_run(compilation, build_core, pipeline) ? STATUS_OK : STATUS_REFUSED;
+}
+
+Status pipeline_advance(Pipeline *pipeline) {
+  const char *refusal = STAGES[pipeline->stage + 1].run(pipeline);
+  if (refusal != NULL) {
+    compilation_fail(pipeline->compilation, NOWHERE, "%s", refusal);
+    return STATUS_REFUSED;
+  }
+  if (++pipeline->stage != STAGE_SECD) {
+    Terms *written = pipeline->spare;
+    pipeline->spare = pipeline->terms;
+    pipeline->terms = written;
+  }
+  return STATUS_OK;
+}
+
+static Span span_of_instruction(const Pipeline *pipeline, int32_t pc) {
+  for (int32_t node = 0; node < pipeline->skeleton->node_count; node++)
+    if (pc < pipeline->addresses->start[node + 1]) return pipeline->spans[node];
+  return NOWHERE;
+}
+
+static Status blame(Pipeline *pipeline, Span span, const char *rule, const char *table,
+                    int32_t place) {
+  if (table == NULL) table = "row";
+  compilation_fail(pipeline->compilation, span,
+                   "internal error: the output of %s breaks the rule `%s`, at %s %d\n"
+                   "This is a fault in certes, not in your program.",
+                   stage_maker(pipeline, pipeline->stage), rule, table, place);
+  return STATUS_COMPILER_FAULT;
+}
+
+Status pipeline_check(Pipeline *pipeline) {
+  const Program *program = &pipeline->program;
+  if (pipeline->stage == STAGE_SECD) {
+    Verdict verdict = verify_code(program->types, program->literals, program->code);
+    if (verdict.rule == RULE_NONE) return STATUS_OK;
+    Span span =
+        verdict.rule >= RULE_OF_OPCODE ? span_of_instruction(pipeline, verdict.place) : NOWHERE;
+    return blame(pipeline, span, rule_name(verdict.rule), rule_place(verdict.rule), verdict.place);
+  }
+  Verdict verdict =
+      check_terms(pipeline->types, program->literals, pipeline->skeleton, pipeline->terms);
+  if (verdict.rule == TERM_RULE_NONE) return STATUS_OK;
+  Span span = verdict.rule >= TERM_RULE_OF_KIND ? pipeline->spans[verdict.place] : NOWHERE;
+  return blame(pipeline, span, term_rule_name(verdict.rule), term_rule_place(verdict.rule),
+               verdict.place);
+}
+
+Status pipeline_reach(Pipeline *pipeline, Stage stage) {
+  Status status = pipeline_check(pipeline);
+  if (pipeline->stage == stage) return status;
+  while (status == STATUS_OK && pipeline->stage < stage) status = pipeline_advance(pipeline);
+  return status == STATUS_OK ? pipeline_check(pipeline) : status;
+}
+
+TermView pipeline_view(const Pipeline *pipeline) {
+  return (TermView){pipeline->types, pipeline->program.literals, &pipeline->program.names,
+                    pipeline->skeleton, pipeline->terms};
+}
+
+Program pipeline_take_program(Pipeline *pipeline) {
+  Program program = pipeline->program;
+  pipeline->program = (Program){0};
+  pipeline_release(pipeline);
+  return program;
+}
+
+void pipeline_release(Pipeline *pipeline) {
+  RELEASE(pipeline->types);
+  RELEASE(pipeline->skeleton);
+  RELEASE(pipeline->terms);
+  RELEASE(pipeline->spare);
+  RELEASE(pipeline->addresses);
+  table_release(pipeline->spans, SPANS_SIZE);
+  pipeline->spans = NULL;
+  program_release(&pipeline->program);
+}
