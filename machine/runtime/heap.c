@@ -199,21 +199,21 @@ static bool open_nursery(Heap *heap, size_t words) {
 }
 
 /* The old space always has room for the whole nursery, so a minor collection cannot fail. */
-static bool collect(Heap *heap, size_t young_words, size_t old_words) {
+static bool make_room(Heap *heap, size_t young_words, size_t old_words) {
   empty_nursery(heap);
   size_t nursery = nursery_size(heap, young_words);
   return prepare_old(heap, nursery + old_words, young_words + old_words) &&
          open_nursery(heap, nursery);
 }
 
-bool heap_collect(Heap *heap, size_t words) { return collect(heap, words, 0); }
+bool heap_collect(Heap *heap, size_t words) { return make_room(heap, words, 0); }
 
 static Value *allocate_old(Heap *heap, size_t words, bool has_references) {
   size_t nursery =
       (value_of_object(heap->young_top) - value_of_object(heap->limit)) / sizeof(Value);
   bool can_skip = !has_references && !heap->stress && !is_major_due(heap, words) &&
                   old_has_room(heap, nursery + words);
-  if (!can_skip && !collect(heap, 0, words)) return NULL;
+  if (!can_skip && !make_room(heap, 0, words)) return NULL;
   heap->allocated += words;
   heap->old_next += words;
   return heap->old_next - words;

@@ -90,11 +90,15 @@ static inline bool heap_is_young(const Heap *heap, Value reference) {
 /* Notes that a slot of an old object may refer to the nursery. It neither collects nor fails. */
 void heap_remember(Heap *heap, const Value *slot);
 
+/* Whether a store needs that. A slot that holds a young reference has been noted already. */
+static inline bool heap_needs_remembering(const Heap *heap, const Value *slot, Value reference) {
+  return heap_is_young(heap, reference) && !heap_is_young(heap, value_of_object(slot)) &&
+         !heap_is_young(heap, *slot);
+}
+
 /* The write barrier: the way to replace a reference in a field or an array. */
 static inline void heap_store(Heap *heap, Value *slot, Value reference) {
-  if (heap_is_young(heap, reference) && !heap_is_young(heap, value_of_object(slot)) &&
-      !heap_is_young(heap, *slot))
-    heap_remember(heap, slot);
+  if (heap_needs_remembering(heap, slot, reference)) heap_remember(heap, slot);
   *slot = reference;
 }
 

@@ -1,5 +1,9 @@
 #include "machine/runtime/numbers.h"
 
+#include "machine/runtime/value.h"
+
+#include <float.h>
+#include <inttypes.h>
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -40,6 +44,20 @@ size_t number_format_float(char *text, int64_t conversion, int64_t precision, do
     length = snprintf(text, NUMBER_TEXT_SIZE, "%.*g", digits, number);
   leave_c_locale(before);
   return length < 0 ? 0 : (size_t)length;
+}
+
+size_t number_spell_float(char *text, double number) {
+  if (!isfinite(number))
+    return (size_t)snprintf(text, NUMBER_TEXT_SIZE, "float_bits 0x%016" PRIx64,
+                            value_of_float(number));
+  size_t length = 0;
+  double read = NAN;
+  for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG && read != number; digits++) {
+    length = number_format_float(text, 'g', digits, number);
+    number_parse_float(text, length, &read);
+  }
+  if (strpbrk(text, ".e") != NULL) return length;
+  return length + (size_t)snprintf(text + length, NUMBER_TEXT_SIZE - length, ".0");
 }
 
 bool number_parse_float(const void *bytes, size_t length, double *number) {

@@ -93,6 +93,8 @@ static inline int64_t number_hash_string(int64_t hash, const uint8_t *bytes, siz
 enum { NUMBER_TEXT_SIZE = 1500 };
 size_t number_format_int(char *text, int64_t number);
 size_t number_format_float(char *text, int64_t conversion, int64_t precision, double number);
+/* As assembly spells it: digits enough to read back exactly, or else its bits. */
+size_t number_spell_float(char *text, double number);
 
 /* The answer of is_float, with that of parse_float in `number`. No NUL need follow the bytes. */
 bool number_parse_float(const void *bytes, size_t length, double *number);

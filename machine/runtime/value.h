@@ -69,6 +69,7 @@ static inline Value value_of_object(const Value *object) { return (Value)(uintpt
 static inline ObjectKind header_kind(Value header) { return (ObjectKind)(header & HEADER_KIND); }
 static inline size_t header_fields(Value header) { return (uint16_t)(header >> 8); }
 static inline size_t header_references(Value header) { return (uint16_t)(header >> 24); }
+static inline size_t header_tag(Value header) { return header >> 40; }
 static inline size_t header_length(Value header) { return header >> 8; }
 
 /* The size of an object, with its header. */
@@ -78,7 +79,7 @@ static inline size_t header_words(Value header) {
   return 1 + header_length(header);
 }
 
-static inline size_t block_tag(Value block) { return object_at(block)[0] >> 40; }
+static inline size_t block_tag(Value block) { return header_tag(object_at(block)[0]); }
 static inline size_t variant_tag(Value variant) {
   return is_immediate(variant) ? variant >> 1 : block_tag(variant);
 }

@@ -1,0 +1,243 @@
+#include "machine/native/writer.h"
+
+static const int32_t *targets_of(const Writer *writer) {
+  return registers_slice(writer->registers, writer->block->targets);
+}
+
+static const int32_t *parameters_of(const Writer *writer, int32_t block) {
+  return registers_slice(writer->registers, writer->routine->blocks[block].parameters);
+}
+
+/* Writes the edge to a block without parameters, after `start`, which is an `if` or a `case`. */
+static void write_edge(Writer *writer, const char *start, int32_t block) {
+  bool is_long = frame_has_work_for(writer, block);
+  if (is_long) write_line(writer, "%s {", start);
+  frame_leave_for(writer, block);
+  writer->has_label[block] = true;
+  write_line(writer, "%s%sgoto b%d;", is_long ? "" : start, is_long ? "" : " ", block);
+  if (is_long) write_line(writer, "}");
+}
+
+static bool is_next(const Writer *writer, int32_t block) {
+  return &writer->routine->blocks[block] == writer->block + 1;
+}
+
+static void write_goto(Writer *writer, int32_t block) {
+  frame_leave_for(writer, block);
+  if (is_next(writer, block)) return;
+  writer->has_label[block] = true;
+  write_line(writer, "goto b%d;", block);
+}
+
+static void write_branch(Writer *writer, const Step *step) {
+  const int32_t *targets = targets_of(writer);
+  bool is_inverted = is_next(writer, targets[0]);
+  const char *start =
+      TEXT(writer, is_inverted ? "if (!(%s))" : "if (%s)", branch_condition(writer, step));
+  write_edge(writer, start, targets[is_inverted]);
+  write_goto(writer, targets[!is_inverted]);
+}
+
+static void write_catch_if(Writer *writer, const char *condition, const char *exception) {
+  int32_t handler = writer->block->handler;
+  write_line(writer, "if (%s) {", condition);
+  frame_leave_for(writer, handler);
+  if (writer->routine->blocks[handler].parameters.count == 0)
+    write_line(writer, "%s;", exception);
+  else
+    write_line(writer, "%s = %s;", operand_word(writer, parameters_of(writer, handler)[0]),
+               exception);
+  write_line(writer, "goto b%d;", handler);
+  write_line(writer, "}");
+}
+
+void write_raise_if(Writer *writer, const char *condition, const char *exception) {
+  if (writer->block->handler != NONE)
+    write_catch_if(writer, condition, exception);
+  else
+    write_line(writer, "if (%s) return throw(%s);", condition, exception);
+}
+
+/* Whether the call might return the bits of UNWIND as a plain result. */
+static bool is_ambiguous(const Writer *writer, const Step *step) {
+  if (step->kind == STEP_PRIMITIVE) return false;
+  if (step->result == NONE) return writer->returns_any_word || writer->returns_float;
+  ValueClass class = writer->routine->classes[step->result];
+  return class == CLASS_FLOAT || (class == CLASS_WORD && writer->returns_any_word);
+}
+
+/* The result waits in `result` until it is known to be one, since a handler may read its register. */
+void write_guarded_call(Writer *writer, const Step *step, const char *call, unsigned may) {
+  int32_t slots = (may & MAY_COLLECT) != 0 ? frame_save(writer, step) : 0;
+  if ((may & MAY_BOUNCE) != 0) call = TEXT(writer, "landed(%s)", call);
+  if (slots > 0) write_line(writer, "sp += %d;", slots);
+  if ((may & MAY_RAISE) != 0)
+    write_line(writer, "result = %s;", call);
+  else if (step->result == NONE)
+    write_line(writer, "%s;", call);
+  else
+    write_result(writer, step->result, call, CLASS_WORD);
+  if (slots > 0) write_line(writer, "sp -= %d;", slots);
+  if ((may & MAY_RAISE) == 0) return;
+
+  const char *condition = is_ambiguous(writer, step) ? "has_thrown(result)" : "unwinds(result)";
+  if (writer->block->handler != NONE)
+    write_catch_if(writer, condition, "catch()");
+  else
+    write_line(writer, "if (%s) return UNWIND;", condition);
+  write_result(writer, step->result, "result", CLASS_WORD);
+}
+
+/* An entry that has no use for its closure has one parameter fewer than the step has operands. */
+static int32_t argument_count(const Writer *writer, const Step *step, const Callee *callee) {
+  if (callee->routine == NONE) return step->operands.count;
+  return writer->registers->routines.items[callee->routine].blocks[0].parameters.count;
+}
+
+static const char *arguments_text(Writer *writer, const Step *step, const Callee *callee) {
+  Text text = {0};
+  text_add(writer->compilation, &text, "");
+  for (int32_t i = 0; i < argument_count(writer, step, callee); i++) {
+    ValueClass class =
+        callee->routine == NONE ? CLASS_WORD : parameter_class(writer, callee->routine, i);
+    text_printf(writer->compilation, &text, "%s%s", i > 0 ? ", " : "",
+                operand_as(writer, operands_of(writer, step)[i], class));
+  }
+  return text.bytes;
+}
+
+static const char *call_text(Writer *writer, const Step *step, const Callee *callee,
+                             const char *apply) {
+  const char *arguments = arguments_text(writer, step, callee);
+  if (callee->routine != NONE)
+    return TEXT(writer, "%s(%s)", writer->names[callee->routine], arguments);
+  return TEXT(writer, "%s%d(entries%d, %s)", apply, step->operands.count, step->number, arguments);
+}
+
+void write_call(Writer *writer, const Step *step) {
+  const Callee *callee = calls_callee(writer->calls, step);
+  if (!writer->frame.is_stack_checked && call_needs_stack_check(writer->self, callee)) {
+    write_raise_if(writer, "stack_is_full()", "STACK_OVERFLOW");
+    writer->frame.is_stack_checked = true;
+  }
+  write_guarded_call(writer, step, call_text(writer, step, callee, "apply"), callee->may);
+}
+
+/* Whether an operand is a parameter that an earlier move would already have set. */
+static bool moves_conflict(Writer *writer, const Operand *operands, int32_t block) {
+  const int32_t *parameters = parameters_of(writer, block);
+  writer->mark++;
+  for (int32_t i = 0; i < writer->routine->blocks[block].parameters.count; i++) {
+    if (is_register(operands[i]) && writer->marks[operands[i]] == writer->mark) return true;
+    if (parameters[i] != operands[i]) writer->marks[parameters[i]] = writer->mark;
+  }
+  return false;
+}
+
+static void write_jump(Writer *writer, const Operand *operands, int32_t block) {
+  const int32_t *parameters = parameters_of(writer, block);
+  int32_t count = writer->routine->blocks[block].parameters.count;
+  bool has_conflict = moves_conflict(writer, operands, block);
+  if (has_conflict) write_line(writer, "{");
+  for (int32_t i = 0; i < count && has_conflict; i++) {
+    ValueClass class = writer->routine->classes[parameters[i]];
+    if (parameters[i] != operands[i])
+      write_line(writer, "%s t%d = %s;", c_type_of(class), i,
+                 operand_as(writer, operands[i], class));
+  }
+  for (int32_t i = 0; i < count; i++) {
+    ValueClass class = writer->routine->classes[parameters[i]];
+    if (parameters[i] == operands[i]) continue;
+    write_result(writer, parameters[i],
+                 has_conflict ? TEXT(writer, "t%d", i) : operand_as(writer, operands[i], class),
+                 class);
+  }
+  if (has_conflict) write_line(writer, "}");
+  write_goto(writer, block);
+}
+
+static void write_bounce(Writer *writer, const Step *step, const Callee *callee) {
+  write_line(writer, "if (is_past_window()) {");
+  for (int32_t i = 0; i < argument_count(writer, step, callee); i++)
+    write_line(writer, "pending[%d] = %s;", i, operand_word(writer, operands_of(writer, step)[i]));
+  write_line(writer, "return bounce(%s_resume);", writer->names[callee->routine]);
+  write_line(writer, "}");
+}
+
+static void write_tail_call(Writer *writer, const Step *step) {
+  const Callee *callee = calls_callee(writer->calls, step);
+
+  bool is_guarded = tail_call_needs_guard(writer->self, callee);
+  if (is_guarded && callee->routine != NONE) write_bounce(writer, step, callee);
+  write_line(writer, "return %s;",
+             call_text(writer, step, callee, is_guarded ? "tail_apply" : "apply"));
+}
+
+/* The cases of a switch for its immediates, or for its blocks. */
+typedef struct {
+  VECTOR(int32_t) tags;
+  int32_t target; /* of them all, or NONE if they differ */
+} Cases;
+
+static Cases cases_of(Writer *writer, const Step *step, bool immediates) {
+  const int32_t *targets = targets_of(writer);
+  const Types *types = writer->program->types;
+  const Shape *shapes = &types->shapes[types->types[step->type].left];
+  Cases cases = {.target = NONE};
+  for (int32_t tag = 0; tag < writer->block->targets.count; tag++) {
+    if ((shapes[tag].field_count == 0) != immediates) continue;
+    cases.target = cases.tags.count == 0 || cases.target == targets[tag] ? targets[tag] : NONE;
+    PUSH(writer->compilation, cases.tags, tag);
+  }
+  return cases;
+}
+
+static void write_cases(Writer *writer, const Cases *cases, const char *subject, bool immediates) {
+  if (cases->target != NONE) {
+    write_goto(writer, cases->target);
+    return;
+  }
+  write_line(writer, immediates ? "switch (%s >> 1) {" : "switch (block_tag(%s)) {", subject);
+  for (int32_t i = 0; i < cases->tags.count; i++) {
+    int32_t tag = cases->tags.items[i];
+    write_edge(writer, TEXT(writer, "case %d:", tag), targets_of(writer)[tag]);
+  }
+  write_line(writer, "default: __builtin_unreachable();");
+  write_line(writer, "}");
+}
+
+static void write_switch(Writer *writer, const Step *step) {
+  const char *subject = operand_word(writer, operands_of(writer, step)[0]);
+  Cases immediates = cases_of(writer, step, true);
+  Cases blocks = cases_of(writer, step, false);
+  if (blocks.tags.count == 0) {
+    if (immediates.tags.count == 0)
+      write_line(writer, "__builtin_unreachable();");
+    else
+      write_cases(writer, &immediates, subject, true);
+    return;
+  }
+  if (immediates.target != NONE) {
+    write_edge(writer, TEXT(writer, "if (is_immediate(%s))", subject), immediates.target);
+  } else if (immediates.tags.count > 0) {
+    write_line(writer, "if (is_immediate(%s)) {", subject);
+    write_cases(writer, &immediates, subject, true);
+    write_line(writer, "}");
+  }
+  write_cases(writer, &blocks, subject, false);
+}
+
+void write_transfer(Writer *writer, const Step *step) {
+  const Operand *operands = operands_of(writer, step);
+  switch (step->kind) {
+  case STEP_JUMP: write_jump(writer, operands, targets_of(writer)[0]); break;
+  case STEP_BRANCH: write_branch(writer, step); break;
+  case STEP_SWITCH: write_switch(writer, step); break;
+  case STEP_RETURN: write_line(writer, "return %s;", operand_word(writer, operands[0])); break;
+  case STEP_RAISE:
+    write_line(writer, "return throw(%s);", operand_word(writer, operands[0]));
+    break;
+  case STEP_HALT: write_halt(writer, step); break;
+  default: write_tail_call(writer, step); break;
+  }
+}

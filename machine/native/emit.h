@@ -1,0 +1,17 @@
+/* The native back end: verified code to one file of C, which needs only libc and libm.
+ *
+ * The file holds the runtime, then the program, then the code that starts it. docs/native.md
+ * describes it. */
+#ifndef CERTES_MACHINE_NATIVE_EMIT_H
+#define CERTES_MACHINE_NATIVE_EMIT_H
+
+#include "ir/program.h"
+
+/* Verifies the program, and refuses if the verifier does. Runs under compilation_run. */
+void native_emit(Compilation *compilation, Text *text, const Program *program);
+
+/* What a C compiler must be told, for the program to mean what it means on the engines and to run
+ * fast. NULL ends the list. */
+extern const char *const NATIVE_FLAGS[];
+
+#endif

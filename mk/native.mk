@@ -1,0 +1,23 @@
+# The sources that `certes build` puts in every C file, in the order that they appear there.
+NATIVE_RUNTIME := machine/native/embedded/registers.h \
+                  $(addprefix machine/runtime/,value.h heap.h collector.h host.h numbers.h \
+                    sequences.h heap.c minor.c major.c host.c numbers.c sequences.c) \
+                  machine/native/embedded/prelude.h
+NATIVE_START := machine/native/embedded/start.h
+
+GENERATED_SOURCES += $(BUILD)/generated/native_sources.c
+
+# An array of the lines of some files, less their includes of each other.
+define embed_lines
+echo 'const char *const $(1)[] = {'; \
+for file in $($(1)); do \
+  echo "\"\", \"/* ---- $$file ---- */\", \"\","; \
+  sed -e '/^#include "/d' -e 's/[\\"?]/\\&/g' -e 's/.*/"&",/' $$file; \
+done; \
+echo '0};'
+endef
+
+$(BUILD)/generated/native_sources.c: $(NATIVE_RUNTIME) $(NATIVE_START) mk/native.mk
+	@mkdir -p $(@D)
+	@echo "GEN $@"
+	@{ $(call embed_lines,NATIVE_RUNTIME); $(call embed_lines,NATIVE_START); } >$@
