@@ -28,7 +28,7 @@ enum { ML_GROUND = 0, ML_GENERIC = INT32_MAX };
 struct MlType {
   uint8_t kind;       /* MlTypeKind */
   uint8_t label_kind; /* ARROW: AstLabelKind */
-  bool is_rigid;      /* VARIABLE: equal only to itself, while a signature is being matched */
+  bool is_rigid;      /* VARIABLE: equal only to itself, as `(type a)` is within its scope */
   int32_t level;
   int32_t count; /* of the parts */
   uint32_t mark; /* the last walk to come here, which may have left an `image` */
@@ -115,8 +115,11 @@ struct MlDeclaration {
   bool is_hidden;     /* inference may not use the equation */
   bool is_private;    /* it may be read but not built. A private abbreviation is hidden too */
   bool is_inline;     /* the record of `C of {...}`, with the parameters of C's type */
-  bool is_anonymous;  /* users cannot name it, so it prints as its equation */
-  int32_t level;      /* no variable of a lower level may stand for a type that mentions it */
+  MlConstructor *constructor; /* that C */
+  bool is_anonymous;          /* users cannot name it, so it prints as its equation */
+  bool is_repeat;             /* its equation leads to an earlier application of the same functor */
+  MlTypes captured; /* the variables of enclosing `(type a)`s, which its definition may mention */
+  int32_t level;    /* no variable of a lower level may stand for a type that mentions it */
   AstDeclarationKind kind;
   VECTOR(MlConstructor *) constructors;
   VECTOR(MlField *) fields;

@@ -76,9 +76,10 @@ struct TypedDefinition {
   TypedBinding *bindings;
   int32_t count;
   bool is_recursive;
-  bool is_top_level;  /* an item of the program, not part of an expression */
-  MlTypes variables;  /* generalised here */
-  const MlPath *home; /* a top-level definition's module, from its file's name down */
+  bool is_top_level;    /* an item of the program, not part of an expression */
+  bool is_nonexpansive; /* as OCaml judges it, which does not rule out effects */
+  MlTypes variables;    /* generalised here */
+  const MlPath *home;   /* a top-level definition's module, from its file's name down */
 };
 
 typedef enum {
