@@ -15,6 +15,7 @@ LANGUAGE = -std=gnu11 -D_GNU_SOURCE -ffp-contract=off -I. -I$(BUILD)/generated
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(INSTRUMENT) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) $(INSTRUMENT) $(CFLAGS) $(LDFLAGS)
 LIBS := -lm -pthread
+OBJCOPY ?= objcopy
 
 find_c = $(sort $(shell find $(wildcard $(1)) /dev/null -name '*.c'))
 objects_of = $(patsubst %.c,$(BUILD)/%.o,$(1))
@@ -32,15 +33,40 @@ MODULES := $(BUILD)/modules.a
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SUFFIXES:
-.PHONY: all clean modules
+.PHONY: all clean demo modules packages
+
+# For a target that has just installed its packages, and goes on with every core.
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+SUBMAKE = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+INSTALL_PACKAGES = CC='$(CC)' scripts/packages install
 
 include $(sort $(wildcard mk/*.mk))
 
-all: $(BUILD)/certes
+all: $(BUILD)/certes $(BUILD)/libcertes.a
 modules: $(MODULES)
 
+packages:
+	@CC='$(CC)' scripts/packages check build
+$(GENERATED_HEADERS) $(GENERATED_SOURCES): | packages
+
+demo:
+	@$(INSTALL_PACKAGES) build
+	@+$(SUBMAKE) -s all
+	$(BUILD)/certes check examples/demo.ml
+	$(BUILD)/certes compile examples/demo.ml -o $(BUILD)/demo.secd
+	$(BUILD)/certes verify $(BUILD)/demo.secd
+	$(BUILD)/certes run $(BUILD)/demo.secd
+
 $(BUILD)/certes: $(call objects_of,$(COMMAND_SOURCES)) $(MODULES)
-	$(LINK) -o $@ $^ -ljansson $(LIBS)
+	@echo "LINK $@"
+	@$(LINK) -o $@ $^ -ljansson $(LIBS)
+
+# One object, in which only the names of certes.h are visible to the host's linker.
+$(BUILD)/libcertes.a: $(BUILD)/driver/certes.o $(MODULES)
+	@$(LD) -r -o $(BUILD)/libcertes.o $^
+	@$(OBJCOPY) --wildcard --keep-global-symbol='certes_*' $(BUILD)/libcertes.o
+	@rm -f $@
+	@$(AR) qcsD $@ $(BUILD)/libcertes.o
 
 $(MODULES): $(LIBRARY_OBJECTS)
 	@rm -f $@

@@ -2,6 +2,7 @@
 
 #include "ir/characters.h"
 #include "ir/collections.h"
+#include "ir/plain_locale.h"
 
 #include <pthread.h>
 #include <setjmp.h>
@@ -161,7 +162,9 @@ static void *start_job(void *data) {
   Job *job = data;
   uintptr_t top = (uintptr_t)__builtin_frame_address(0);
   job->compilation->stack_floor = top - job->stack_size + STACK_MARGIN;
+  locale_t outer = enter_plain_locale();
   attempt(job);
+  leave_plain_locale(outer);
   job->compilation->stack_floor = 0;
   return NULL;
 }

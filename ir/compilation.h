@@ -27,8 +27,6 @@ typedef struct {
   bool is_library;
 } Source;
 
-#define IS_UTF8_CONTINUATION(byte) (((unsigned char)(byte)&0xC0) == 0x80)
-
 /* Both count from 1. The column counts characters, and `line_start` is a byte offset. */
 typedef struct {
   int32_t line, column, line_start;

@@ -1,13 +1,24 @@
-# `make lint` checks every C file; `make lint FILES='a.c b.h'` checks those, and `make format`
-# rewrites them. A file that passed clang-tidy is checked again only after a change.
-FILES ?= $(sort $(shell find $(wildcard ir frontend passes typecheck machine driver proofs tests bench examples) -name '*.[ch]'))
+# `make lint` checks every C file and script; `make lint FILES='a.c b.h'` checks just those C files,
+# and `make format` rewrites them. A file that passed clang-tidy is checked again only after a change.
+LINTED := ir frontend passes typecheck machine driver proofs tests bench examples
+FILES ?= $(sort $(shell find $(wildcard $(LINTED)) -name '*.[ch]'))
 TIDY_STAMPS = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(FILES)))
+SHELL_SCRIPTS = $(shell grep -rlE '^.!/.*(/| )(ba)?sh$$' .ci scripts packaging $(LINTED)) packaging/certes.bash
+TIDY_FLAGS = $(LANGUAGE) $(if $(filter examples/%,$<),-Idriver)
 
-.PHONY: lint lint-format format
-lint: lint-format $(TIDY_STAMPS)
+.PHONY: lint lint-c lint-scripts format
+lint:
+	@CC='$(CC)' scripts/packages check $(if $(filter file,$(origin FILES)),lint,test)
+	@+$(MAKE) --no-print-directory lint-c $(if $(filter file,$(origin FILES)),lint-scripts)
 
-lint-format:
+lint-c: $(TIDY_STAMPS)
 	@clang-format --dry-run --Werror $(FILES)
+
+lint-scripts:
+	scripts/check-includes
+	@shellcheck $(SHELL_SCRIPTS)
+	@mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(wildcard proofs/*.py)
+	@mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(wildcard bench/*.py)
 
 format:
 	@clang-format -i $(FILES)
@@ -15,6 +26,6 @@ format:
 $(BUILD)/tidy/%.ok: %.c .clang-tidy | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
 	@echo "TIDY $<"
-	@$(CC) $(LANGUAGE) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
-	@clang-tidy --quiet $< -- $(LANGUAGE) >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@$(CC) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
+	@clang-tidy --quiet $< -- $(TIDY_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@

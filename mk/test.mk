@@ -1,3 +1,4 @@
+# `make test` runs every suite, and then again under the sanitizers.
 # Each folder of tests/ named below is one Criterion program.
 #   make suite-frontend                     runs one
 #   make suite-frontend FILTER='lexer/*'    runs some of its tests
@@ -11,10 +12,25 @@ $$(BUILD)/tests/$(1)/suite: $$(call objects_of,$$(call find_c,tests/$(1))) $$(TE
 	@$$(LINK) -o $$@ $$^ -lcriterion -ljansson $$(LIBS)
 
 .PHONY: suite-$(1)
-suite-$(1): $$(BUILD)/tests/$(1)/suite $$(if $$(COMMAND_SOURCES),$$(BUILD)/certes)
+suite-$(1): $$(BUILD)/tests/$(1)/suite $$(BUILD)/certes $$(BUILD)/examples/embed
 	CERTES=$$(abspath $$(BUILD)/certes) $$< --filter '$$(FILTER)'
 endef
 $(foreach name,$(SUITES),$(eval $(call suite,$(name))))
 
-.PHONY: suites
-suites: $(addprefix suite-,$(SUITES))
+# Built as a user would: with certes.h and libcertes.a alone.
+$(BUILD)/examples/embed: examples/embed.c $(BUILD)/libcertes.a
+	@mkdir -p $(@D)
+	@$(LINK) -std=c11 $(WARNINGS) -Idriver -o $@ $^ $(LIBS)
+
+.PHONY: test suites build-suites
+build-suites: $(SUITES:%=$(BUILD)/tests/%/suite) $(BUILD)/certes $(BUILD)/examples/embed
+
+# One suite at a time, since each uses every core.
+suites:
+	@+$(SUBMAKE) -s build-suites
+	@$(MAKE) --no-print-directory -j1 $(addprefix suite-,$(SUITES))
+
+test:
+	@$(INSTALL_PACKAGES) test
+	@$(MAKE) --no-print-directory suites
+	@$(MAKE) --no-print-directory suites SANITIZE=1

@@ -1,8 +1,8 @@
 /* The certes command: finds the subcommand, parses its options and reports its diagnostics. */
+#include "driver/certes.h"
 #include "driver/cli/options.h"
 #include "driver/cli/output.h"
 #include "driver/diagnostics.h"
-#include "driver/version.h"
 #include "machine/text/assemble.h"
 
 #include <signal.h>
@@ -74,7 +74,7 @@ static int dispatch(Invocation *invocation, char **words, int count) {
     return STATUS_OK;
   }
   if (strcmp(name, "--version") == 0) {
-    printf("certes %s (code format version %d)\n", CERTES_RELEASE, SASM_VERSION);
+    printf("certes %s (code format version %d)\n", CERTES_VERSION, SASM_VERSION);
     return STATUS_OK;
   }
   for (const Command *command = COMMANDS; command < COMMANDS + COMMAND_COUNT; command++)
