@@ -21,6 +21,7 @@ static size_t bytes_touched(const FastInstruction *pc, const Value *x) {
   case PRIM_STRING_COMPARE: return least(object_length(x[0]), object_length(x[1]));
   case PRIM_IS_FLOAT:
   case PRIM_PARSE_FLOAT: return object_length(x[0]);
+  case PRIM_HASH_STRING:
   case PRIM_WRITE: return object_length(x[1]);
   default: return 0;
   }
@@ -74,6 +75,10 @@ static Flow perform(Machine *machine, const Value *x, Value *result) {
   case PRIM_STRING_CONCAT: return made(string_concat(heap, x[0], x[1]), result);
   case PRIM_STRING_EQUAL: return gives(value_of_bool(string_equal(x[0], x[1])), result);
   case PRIM_STRING_COMPARE: return gives(string_compare(x[0], x[1]), result);
+  case PRIM_HASH_STRING:
+    return gives(
+        VALUE_INT(number_hash_string(int_of_value(x[0]), string_bytes(x[1]), object_length(x[1]))),
+        result);
   case PRIM_STRING_OF_INT: return made(string_of_int(heap, x[0]), result);
   case PRIM_FORMAT_FLOAT:
     return made(string_of_float(heap, x[0], x[1], float_of_value(x[2])), result);
