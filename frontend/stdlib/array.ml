@@ -77,7 +77,9 @@ let blit source from target at count =
   else move source from target at count
 
 let to_list array =
-  let rec gather array i list = if i < 0 then list else gather array (i - 1) (get array i :: list) in
+  let rec gather array i list =
+    if i < 0 then list else gather array (i - 1) (get array i :: list)
+  in
   gather array (length array - 1) []
 
 let of_list list =
@@ -109,7 +111,9 @@ let fold_left f total array =
   visit f total array 0
 
 let fold_right f array total =
-  let rec visit f array i total = if i < 0 then total else visit f array (i - 1) (f (get array i) total) in
+  let rec visit f array i total =
+    if i < 0 then total else visit f array (i - 1) (f (get array i) total)
+  in
   visit f array (length array - 1) total
 
 let fold_left_map f total array =
@@ -159,7 +163,8 @@ let for_all2 test first second =
 
 let find_map f array =
   let rec visit i =
-    if i = length array then None else match f (get array i) with None -> visit (i + 1) | found -> found
+    if i = length array then None
+    else match f (get array i) with None -> visit (i + 1) | found -> found
   in
   visit 0
 
@@ -176,7 +181,8 @@ open struct
     else if child + 1 = size then child
     else
       let best = if order (get heap child) (get heap (child + 1)) < 0 then child + 1 else child in
-      if child + 2 < size && order (get heap best) (get heap (child + 2)) < 0 then child + 2 else best
+      if child + 2 < size && order (get heap best) (get heap (child + 2)) < 0 then child + 2
+      else best
 
   let rec sink order heap size hole item =
     let child = greatest_child order heap size hole in
@@ -236,7 +242,9 @@ end
 
 let sort order array =
   let size = length array in
-  for parent = ((size + 1) / 3) - 1 downto 0 do sink order array size parent (get array parent) done;
+  for parent = ((size + 1) / 3) - 1 downto 0 do
+    sink order array size parent (get array parent)
+  done;
   for last = size - 1 downto 1 do
     let item = get array last in
     set array last (get array 0);
@@ -251,7 +259,8 @@ let fast_sort = stable_sort
 let to_seqi array =
   Seq.unfold (fun i -> if i < length array then Some ((i, get array i), i + 1) else None) 0
 
-let to_seq array = Seq.unfold (fun i -> if i < length array then Some (get array i, i + 1) else None) 0
+let to_seq array =
+  Seq.unfold (fun i -> if i < length array then Some (get array i, i + 1) else None) 0
 
 let of_seq items =
   let reversed = of_list (Seq.fold_left (fun list item -> item :: list) [] items) in

@@ -33,7 +33,8 @@ let fill = String.fill
 let blit_string = String.blit
 
 let blit source from target at count =
-  if outside from count (length source) || outside at count (length target) then invalid_arg "Bytes.blit"
+  if outside from count (length source) || outside at count (length target) then
+    invalid_arg "Bytes.blit"
   else Certes_primitive.blit (text source) from (text target) at count
 
 let unsafe_fill = fill

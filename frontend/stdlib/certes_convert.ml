@@ -74,7 +74,8 @@ let with_base prefix text = if text = "0" then text else prefix ^ text
 
 let rec with_underscores text =
   let cut = length text - 3 in
-  if cut <= prefix_length text then text else with_underscores (sub text 0 cut) ^ "_" ^ sub text cut 3
+  if cut <= prefix_length text then text
+  else with_underscores (sub text 0 cut) ^ "_" ^ sub text cut 3
 
 (* Floats *)
 
@@ -99,7 +100,9 @@ let hex_float precision x =
     let biased = int_of_int64 (shift64 bits 52) land 0x7FF in
     let exponent = if x = 0. then 0 else max biased 1 - 1023 in
     let mantissa = int_of_int64 bits land ((1 lsl 52) - 1) lor (min biased 1 lsl 52) in
-    let rec needed count = if mantissa land ((1 lsl (52 - (4 * count))) - 1) = 0 then count else needed (count + 1) in
+    let rec needed count =
+      if mantissa land ((1 lsl (52 - (4 * count))) - 1) = 0 then count else needed (count + 1)
+    in
     let count = if precision < 0 then needed 0 else min precision 13 in
     let last_place = 1 lsl (52 - (4 * count)) in
     let kept = mantissa / last_place and twice_lost = 2 * (mantissa mod last_place) in

@@ -8,7 +8,8 @@ let word_at text i =
   let byte n = Char.code text.[i + n] lsl (8 * n) in
   byte 0 lor byte 1 lor byte 2 lor byte 3
 
-let little_endian size n = String.init size (fun byte -> Char.unsafe_chr ((n lsr (8 * byte)) land 255))
+let little_endian size n =
+  String.init size (fun byte -> Char.unsafe_chr ((n lsr (8 * byte)) land 255))
 
 (* Mixes the 64 bytes of [text] at [start] into the four words of [state]. *)
 let absorb state text start =
@@ -30,7 +31,9 @@ let absorb state text start =
 
 let digest text =
   let size = String.length text in
-  let padded = text ^ "\128" ^ String.make ((55 - size) land 63) '\000' ^ little_endian 8 (8 * size) in
+  let padded =
+    text ^ "\128" ^ String.make ((55 - size) land 63) '\000' ^ little_endian 8 (8 * size)
+  in
   let state = [| 0x67452301; 0xEFCDAB89; 0x98BADCFE; 0x10325476 |] in
   for block = 0 to (String.length padded / 64) - 1 do absorb state padded (64 * block) done;
   Array.fold_left (fun bytes n -> bytes ^ little_endian 4 n) "" state

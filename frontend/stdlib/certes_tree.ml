@@ -45,8 +45,10 @@ let balance left key value right =
 (* A node of two trees of any heights. *)
 let rec join left key value right =
   match (left, right) with
-  | Node (a, k, v, b, l), _ when l > height right + 2 || is_empty right -> balance a k v (join b key value right)
-  | _, Node (a, k, v, b, r) when r > height left + 2 || is_empty left -> balance (join left key value a) k v b
+  | Node (a, k, v, b, l), _ when l > height right + 2 || is_empty right ->
+      balance a k v (join b key value right)
+  | _, Node (a, k, v, b, r) when r > height left + 2 || is_empty left ->
+      balance (join left key value a) k v b
   | _ -> node left key value right
 
 let rec min_binding_opt = function
@@ -67,7 +69,10 @@ let rec remove_min = function
 (* All of [left], then all of [right], around a node that [build] makes. *)
 let glue build left right =
   if is_empty left then right
-  else match min_binding_opt right with None -> left | Some (key, value) -> build left key value (remove_min right)
+  else
+    match min_binding_opt right with
+    | None -> left
+    | Some (key, value) -> build left key value (remove_min right)
 
 let concat left right = glue join left right
 
@@ -77,7 +82,10 @@ let join_opt left key value right =
 (* Visiting, in the order of the keys *)
 
 let found = function Some item -> item | None -> raise Not_found
-let rec cardinal = function Leaf -> 0 | Node (left, _, _, right, _) -> cardinal left + 1 + cardinal right
+
+let rec cardinal = function
+  | Leaf -> 0
+  | Node (left, _, _, right, _) -> cardinal left + 1 + cardinal right
 
 let rec iter (f : 'k -> 'v -> unit) = function
   | Leaf -> ()
@@ -93,7 +101,8 @@ let rec fold f tree total =
 
 let rec to_list item rest = function
   | Leaf -> rest
-  | Node (left, key, value, right, _) -> to_list item (item key value :: to_list item rest right) left
+  | Node (left, key, value, right, _) ->
+      to_list item (item key value :: to_list item rest right) left
 
 let rec for_all test = function
   | Leaf -> true
@@ -140,10 +149,14 @@ let rec find_last test best = function
 type ('k, 'v) cursor = Finished | At of 'k * 'v * ('k, 'v) t * ('k, 'v) cursor
 
 let rec rising tree rest =
-  match tree with Leaf -> rest | Node (left, key, value, right, _) -> rising left (At (key, value, right, rest))
+  match tree with
+  | Leaf -> rest
+  | Node (left, key, value, right, _) -> rising left (At (key, value, right, rest))
 
 let rec falling tree rest =
-  match tree with Leaf -> rest | Node (left, key, value, right, _) -> falling right (At (key, value, left, rest))
+  match tree with
+  | Leaf -> rest
+  | Node (left, key, value, right, _) -> falling right (At (key, value, left, rest))
 
 let rec sequence item enter cursor () =
   match cursor with

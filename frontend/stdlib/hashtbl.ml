@@ -122,13 +122,16 @@ module Table = struct
   let unlink table found =
     let rec bypass found after = function
       | Vacant -> ()
-      | Bound binding -> if binding.next == found then binding.next <- after else bypass found after binding.next
+      | Bound binding ->
+          if binding.next == found then binding.next <- after
+          else bypass found after binding.next
     in
     match found with
     | Vacant -> ()
     | Bound { hash; next; _ } ->
         let i = slot table.buckets hash in
-        if table.buckets.(i) == found then table.buckets.(i) <- next else bypass found next table.buckets.(i);
+        if table.buckets.(i) == found then table.buckets.(i) <- next
+        else bypass found next table.buckets.(i);
         table.size <- table.size - 1
 
   let rec all_data locate bucket =
@@ -189,7 +192,12 @@ module Table = struct
     let longest = Array.fold_left max 0 lengths in
     let bucket_histogram = Array.make (longest + 1) 0 in
     Array.iter (fun n -> bucket_histogram.(n) <- bucket_histogram.(n) + 1) lengths;
-    { num_bindings = table.size; num_buckets = Array.length lengths; max_bucket_length = longest; bucket_histogram }
+    {
+      num_bindings = table.size;
+      num_buckets = Array.length lengths;
+      max_bucket_length = longest;
+      bucket_histogram
+    }
 end
 
 (* The lookups are written once for the keys of a functor's argument, and once for any key: passing
@@ -203,7 +211,8 @@ module Make (Key : HashedType) = struct
 
   let rec locate hash key bucket =
     match bucket with
-    | Bound binding when not (binding.hash = hash && Key.equal key binding.key) -> locate hash key binding.next
+    | Bound binding when not (binding.hash = hash && Key.equal key binding.key) ->
+        locate hash key binding.next
     | _ -> bucket
 
   let lookup table hash key = locate hash key (bucket_of table hash)
@@ -236,7 +245,8 @@ let create ?random:(_ : bool option) size = create size
 
 let rec locate hash key bucket =
   match bucket with
-  | Bound binding when not (binding.hash = hash && compare key binding.key = 0) -> locate hash key binding.next
+  | Bound binding when not (binding.hash = hash && compare key binding.key = 0) ->
+      locate hash key binding.next
   | _ -> bucket
 
 let lookup table hash key = locate hash key (bucket_of table hash)

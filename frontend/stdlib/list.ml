@@ -39,7 +39,9 @@ let rec concat = function [] -> [] | head :: tail -> head @ concat tail
 let flatten = concat
 
 let init count f =
-  let rec build f count i made = if i = count then rev made else build f count (i + 1) (f i :: made) in
+  let rec build f count i made =
+    if i = count then rev made else build f count (i + 1) (f i :: made)
+  in
   if count < 0 then invalid_arg "List.init" else build f count 0 []
 
 (* Iterators *)

@@ -56,8 +56,13 @@ module Make (Order : OrderedType) : S with type key = Order.t = struct
   type 'a t = (key, 'a) Certes_tree.t
 
   let pair key value = (key, value)
-  let find key map = match locate key map with Leaf -> raise Not_found | Node (_, _, value, _, _) -> value
-  let find_opt key map = match locate key map with Leaf -> None | Node (_, _, value, _, _) -> Some value
+
+  let find key map =
+    match locate key map with Leaf -> raise Not_found | Node (_, _, value, _, _) -> value
+
+  let find_opt key map =
+    match locate key map with Leaf -> None | Node (_, _, value, _, _) -> Some value
+
   let find_first_opt test map = find_first test None map
   let find_last_opt test map = find_last test None map
   let find_first test map = found (find_first_opt test map)
@@ -107,9 +112,13 @@ module Make (Order : OrderedType) : S with type key = Order.t = struct
   let rec merge f first second = divide (merge f) f first second
 
   let union f first second =
-    let one key a b = match (a, b) with Some a, Some b -> f key a b | None, only | only, None -> only in
+    let one key a b =
+      match (a, b) with Some a, Some b -> f key a b | None, only | only, None -> only
+    in
     let rec whole first second =
-      match (first, second) with Leaf, only | only, Leaf -> only | _ -> divide whole one first second
+      match (first, second) with
+      | Leaf, only | only, Leaf -> only
+      | _ -> divide whole one first second
     in
     whole first second
 

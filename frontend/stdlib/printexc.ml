@@ -9,7 +9,8 @@ open struct
   let printers : (exn -> string option) list ref = ref []
 
   let located (file, line, column) width what =
-    "File \"" ^ file ^ "\", line " ^ string_of_int line ^ ", characters " ^ string_of_int column ^ "-"
+    "File \"" ^ file ^ "\", line " ^ string_of_int line ^ ", characters " ^ string_of_int column
+    ^ "-"
     ^ string_of_int (column + width) ^ ": " ^ what
 end
 
@@ -24,7 +25,8 @@ let register_printer printer = printers := printer :: !printers
 
 let rec use_printers failure =
   let rec first = function
-    | printer :: rest -> ( match printer failure with None | (exception _) -> first rest | text -> text)
+    | printer :: rest -> (
+        match printer failure with None | (exception _) -> first rest | text -> text)
     | [] -> (
         match failure with
         | Fun.Finally_raised inner -> Some ("Fun.Finally_raised: " ^ to_string inner)

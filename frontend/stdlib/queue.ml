@@ -45,11 +45,17 @@ let pop = take
 let top = peek
 
 let fold f total queue =
-  let rec visit f total = function Stop -> total | Link { item; next } -> visit f (f total item) next in
+  let rec visit f total = function
+    | Stop -> total
+    | Link { item; next } -> visit f (f total item) next
+  in
   visit f total queue.front
 
 let iter f queue = fold (fun () item -> f item) () queue
-let to_seq queue = Seq.unfold (function Stop -> None | Link { item; next } -> Some (item, next)) queue.front
+
+let to_seq queue =
+  Seq.unfold (function Stop -> None | Link { item; next } -> Some (item, next)) queue.front
+
 let add_seq queue items = Seq.iter (fun item -> add item queue) items
 
 let of_seq items =

@@ -38,7 +38,8 @@ module State = struct
     if drawn - result > most - bound + 1 then below draw most state bound else result
 
   let int state bound =
-    if bound <= 0 || bound > largest then invalid_arg "Random.int" else below bits largest state bound
+    if bound <= 0 || bound > largest then invalid_arg "Random.int"
+    else below bits largest state bound
 
   let bits31 state =
     let low = bits state in
@@ -69,7 +70,8 @@ module State = struct
     let low = Int64.of_int (low lor (bits state lsl 30)) in
     let drawn = Int64.logor low (Int64.shift_left (Int64.of_int (bits state land 7)) 60) in
     let result = Int64.rem drawn bound in
-    if Int64.sub drawn result > Int64.succ (Int64.sub Int64.max_int bound) then int64 state bound else result
+    if Int64.sub drawn result > Int64.succ (Int64.sub Int64.max_int bound) then int64 state bound
+    else result
 
   let float state bound =
     let low = float (bits state) in

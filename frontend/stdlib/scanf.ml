@@ -20,7 +20,15 @@ module Scanning = struct
   let unread = -2
 
   let make read =
-    { read; ahead = unread; characters = 0; lines = 0; tokens = 0; token = Buffer.create 16; room = 0 }
+    {
+      read;
+      ahead = unread;
+      characters = 0;
+      lines = 0;
+      tokens = 0;
+      token = Buffer.create 16;
+      room = 0
+    }
 
   external read_char : unit -> int = "read_char"
 
@@ -53,7 +61,9 @@ exception Scan_failure of string
 let fail message = raise (Scan_failure message)
 let quote = Certes_convert.quoted_char
 let peek input = if end_of_input input then raise End_of_file else Char.unsafe_chr input.ahead
-let sees input test = input.room > 0 && (not (end_of_input input)) && test (Char.unsafe_chr input.ahead)
+
+let sees input test =
+  input.room > 0 && (not (end_of_input input)) && test (Char.unsafe_chr input.ahead)
 
 let skip input =
   if input.ahead = 10 then input.lines <- input.lines + 1;
@@ -103,13 +113,19 @@ let keep_digits input base =
 let keep_sign input = if is_sign (peek input) then keep input
 
 let keep_natural input base =
-  let name = match base with 2 -> "binary" | 8 -> "octal" | 10 -> "decimal" | _ -> "hexadecimal" in
+  let name =
+    match base with
+    | 2 -> "valid binary"
+    | 8 -> "valid octal"
+    | 10 -> "decimal"
+    | _ -> "valid hexadecimal"
+  in
   if input.room = 0 then
     fail ("scanning of " ^ (if base = 10 then "decimal digits" else "digits")
           ^ " failed: the specified length was too short for token");
   let c = peek input in
   if not (is_digit base c) then
-    fail ("character " ^ quote c ^ " is not a " ^ (if base = 10 then "" else "valid ") ^ name ^ " digit");
+    fail ("character " ^ quote c ^ " is not a " ^ name ^ " digit");
   keep_digits input base
 
 (* %i takes the base from the number's own prefix. *)
@@ -176,11 +192,14 @@ let boolean input =
   | c -> fail ("the character " ^ quote c ^ " cannot start a boolean"));
   keep_while input (fun c -> not (is_blank c));
   let text = take_token input in
-  match bool_of_string_opt text with Some b -> Bool b | None -> fail ("invalid boolean '" ^ text ^ "'")
+  match bool_of_string_opt text with
+  | Some b -> Bool b
+  | None -> fail ("invalid boolean '" ^ text ^ "'")
 
 (* The next character of a quoted [what], which must have one. *)
 let inside input what =
-  if input.room = 0 then fail ("scanning of " ^ what ^ " failed: the specified length was too short for token");
+  if input.room = 0 then
+    fail ("scanning of " ^ what ^ " failed: the specified length was too short for token");
   if end_of_input input then
     fail ("scanning of " ^ what ^ " failed: premature end of file occurred before end of token");
   peek input
@@ -243,13 +262,17 @@ let number format at default =
 let plain_char format at =
   let c = format.[!at] in
   incr at;
-  if c = '%' && next_is format at '@' then '@' else (if c = '%' then ignore (next_is format at '%'); c)
+  if c = '%' && next_is format at '@' then '@'
+  else (if c = '%' then ignore (next_is format at '%'); c)
 
 let character_set format at =
   let inverted = next_is format at '^' and members = Array.make 256 false in
   let rec ranges () =
     let low = plain_char format at in
-    let high = if format.[!at] = '-' && format.[!at + 1] <> ']' then (incr at; plain_char format at) else low in
+    let high =
+      if format.[!at] = '-' && format.[!at + 1] <> ']' then (incr at; plain_char format at)
+      else low
+    in
     for code = Char.code low to Char.code high do members.(code) <- true done;
     if not (next_is format at ']') then ranges ()
   in
@@ -259,19 +282,24 @@ let character_set format at =
 (* The c of an @c that follows: a token stops there, and c is skipped. *)
 let indication format at =
   let follows n = !at + n < String.length format in
-  if follows 1 && format.[!at] = '@' && (format.[!at + 1] <> '%' || (follows 2 && format.[!at + 2] = '%'))
+  if follows 1 && format.[!at] = '@'
+     && (format.[!at + 1] <> '%' || (follows 2 && format.[!at + 2] = '%'))
   then (incr at; Some (plain_char format at))
   else None
 
 let word input format at belongs =
   (match indication format at with
-  | None -> keep_while input (match belongs with Some test -> test | None -> fun c -> not (is_blank c))
+  | None ->
+      keep_while input
+        (match belongs with Some test -> test | None -> fun c -> not (is_blank c))
   | Some stop ->
-      keep_while input (fun c -> c <> stop && match belongs with Some test -> test c | None -> true);
+      keep_while input (fun c ->
+          c <> stop && match belongs with Some test -> test c | None -> true);
       if input.room > 0 && not (end_of_input input) then expect input stop);
   String (take_token input)
 
-let is_integer_conversion format at = !at < String.length format && String.contains "diuxXo" format.[!at]
+let is_integer_conversion format at =
+  !at < String.length format && String.contains "diuxXo" format.[!at]
 
 let conversion input format at width precision =
   let letter = format.[!at] in
@@ -320,11 +348,13 @@ let scan input format =
 
 let kscanf input on_failure (Format (format, _, feeder)) receiver =
   match feeder with
-  | Print_only -> invalid_arg ("scanf: bad conversion in format " ^ Certes_convert.quoted_string format)
+  | Print_only ->
+      invalid_arg ("scanf: bad conversion in format " ^ Certes_convert.quoted_string format)
   | Scan feed -> (
       match scan input format with
       | tokens -> feed (ref tokens) receiver
-      | exception ((Scan_failure _ | Failure _ | End_of_file) as failure) -> on_failure input failure)
+      | exception ((Scan_failure _ | Failure _ | End_of_file) as failure) ->
+          on_failure input failure)
 
 let report input = function
   | Scan_failure message | Failure message ->

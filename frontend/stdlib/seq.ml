@@ -27,7 +27,8 @@ let rec filter_map f (items : 'a t) : 'b t =
       match f head with Some item -> Cons (item, filter_map f tail) | None -> filter_map f tail ())
 
 let rec flat_map (f : 'a -> 'b t) (items : 'a t) : 'b t =
- fun () -> match items () with Nil -> Nil | Cons (head, tail) -> append (f head) (flat_map f tail) ()
+ fun () ->
+  match items () with Nil -> Nil | Cons (head, tail) -> append (f head) (flat_map f tail) ()
 
 let concat_map = flat_map
 let concat (parts : 'a t t) = flat_map (fun part -> part) parts

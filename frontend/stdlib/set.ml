@@ -61,7 +61,10 @@ module Make (Order : OrderedType) : S with type elt = Order.t = struct
   let element = function Some (item, ()) -> Some item | None -> None
   let singleton item = singleton item ()
   let add item set = add item () set
-  let find_opt item set = match locate item set with Leaf -> None | Node (_, item, (), _, _) -> Some item
+
+  let find_opt item set =
+    match locate item set with Leaf -> None | Node (_, item, (), _, _) -> Some item
+
   let find item set = found (find_opt item set)
   let find_first_opt test set = element (find_first test None set)
   let find_last_opt test set = element (find_last test None set)
@@ -129,7 +132,8 @@ module Make (Order : OrderedType) : S with type elt = Order.t = struct
             (node left item () right, items)
         | exhausted -> exhausted
     in
-    if List.compare_length_with items 5 <= 0 then List.fold_left (fun set item -> add item set) Leaf items
+    if List.compare_length_with items 5 <= 0 then
+      List.fold_left (fun set item -> add item set) Leaf items
     else
       let items = List.sort_uniq Order.compare items in
       fst (build (List.length items) items)

@@ -222,7 +222,8 @@ module Certes_integer = struct
       let digit = digit_value (get text i) in
       let next = add (mul total (of_int base)) (of_int digit) in
       let most = div 0x7FFF_FFFF_FFFF_FFFFL (of_int (base / 2)) in
-      if digit >= base || total < 0L || total > most || (next >= 0L && next < of_int digit) then None
+      if digit >= base || total < 0L || total > most || (next >= 0L && next < of_int digit) then
+        None
       else magnitude text base (i + 1) next
 
   (* A plain decimal must fit [bits] signed bits. After a prefix it may fill them, and wraps. *)
@@ -263,7 +264,8 @@ let int_of_string text = or_fail "int_of_string" (int_of_string_opt text)
 
 let valid_float_lexem text =
   let rec is_integer text i =
-    i = length text || match get text i with '0' .. '9' | '-' -> is_integer text (i + 1) | _ -> false
+    i = length text
+    || match get text i with '0' .. '9' | '-' -> is_integer text (i + 1) | _ -> false
   in
   if is_integer text 0 then text ^ "." else text
 

@@ -44,7 +44,8 @@ let blit source from target at count =
   else Raw.blit source from target at count
 
 let fill bytes start count c =
-  if Raw.outside start count (length (Raw.as_string bytes)) then invalid_arg "String.fill / Bytes.fill"
+  if Raw.outside start count (length (Raw.as_string bytes)) then
+    invalid_arg "String.fill / Bytes.fill"
   else for i = start to start + count - 1 do set bytes i c done
 
 let concat separator parts =
@@ -86,7 +87,9 @@ let fold_left f total text =
   visit f total text 0
 
 let fold_right f text total =
-  let rec visit f text i total = if i < 0 then total else visit f text (i - 1) (f (get text i) total) in
+  let rec visit f text i total =
+    if i < 0 then total else visit f text (i - 1) (f (get text i) total)
+  in
   visit f text (length text - 1) total
 
 let exists test text =
@@ -103,7 +106,8 @@ open struct
     if i >= length text then -1 else if get text i = c then i else forward text (i + 1) c
 
   let rec backward text i c = if i < 0 || get text i = c then i else backward text (i - 1) c
-  let forward_from name text i c = if i < 0 || i > length text then invalid_arg name else forward text i c
+  let forward_from name text i c =
+    if i < 0 || i > length text then invalid_arg name else forward text i c
 
   let backward_from name text i c =
     if i < -1 || i >= length text then invalid_arg name else backward text i c
@@ -178,7 +182,8 @@ let uncapitalize text = map_first Char.lowercase text
 
 (* Sequences *)
 
-let to_seq (text : t) = Seq.unfold (fun i -> if i < length text then Some (get text i, i + 1) else None) 0
+let to_seq (text : t) =
+  Seq.unfold (fun i -> if i < length text then Some (get text i, i + 1) else None) 0
 
 let to_seqi (text : t) =
   Seq.unfold (fun i -> if i < length text then Some ((i, get text i), i + 1) else None) 0

@@ -10,13 +10,18 @@ let before_gap = 0xD7FF
 let after_gap = 0xE000
 
 let succ u =
-  if u = max then invalid_arg "U+10FFFF has no successor" else if u = before_gap then after_gap else u + 1
+  if u = max then invalid_arg "U+10FFFF has no successor"
+  else if u = before_gap then after_gap
+  else u + 1
 
 let pred u =
-  if u = min then invalid_arg "U+0000 has no predecessor" else if u = after_gap then before_gap else u - 1
+  if u = min then invalid_arg "U+0000 has no predecessor"
+  else if u = after_gap then before_gap
+  else u - 1
 
 let rec hex n =
-  (if n lsr 4 = 0 then "" else hex (n lsr 4)) ^ Certes_primitive.sub "0123456789ABCDEF" (n land 15) 1
+  (if n lsr 4 = 0 then "" else hex (n lsr 4))
+  ^ Certes_primitive.sub "0123456789ABCDEF" (n land 15) 1
 
 let is_valid n = (n >= min && n <= before_gap) || (n >= after_gap && n <= max)
 let of_int n = if is_valid n then n else invalid_arg (hex n ^ " is not an Unicode scalar value")
