@@ -1,0 +1,1 @@
+let () = Stdlib.List.iter (Printf.printf "%d\n") (results 5000)
