@@ -1,0 +1,152 @@
+/* The whole program: its items, how it ends, and what an uncaught exception does. */
+#include "frontend/lower/lower.h"
+
+#include "frontend/lower/definitions.h"
+#include "frontend/lower/derive.h"
+#include "frontend/lower/exceptions.h"
+#include "frontend/lower/expressions.h"
+#include "frontend/typing/typing.h"
+
+enum { STANDARD_OUTPUT = 1, STANDARD_ERROR = 2, EXIT_UNCAUGHT = 2 };
+
+/* The values that each of a list of items yields. */
+typedef VECTOR(Steps) Yields;
+
+static Steps *yield_of(Lowering *lowering, Yields *yields, int32_t item) {
+  while (yields->count <= item) PUSH(lowering->compilation, *yields, (Steps){0});
+  return &yields->items[item];
+}
+
+static const char *main_module(const TypedItems *items) {
+  for (int32_t i = items->count - 1; i >= 0; i--) {
+    const TypedDefinition *definition = items->items[i].definition;
+    const MlPath *path = definition != NULL ? definition->home : NULL;
+    while (path != NULL && path->prefix != NULL) path = path->prefix;
+    if (path != NULL) return path->name;
+  }
+  return NULL;
+}
+
+/* The expression's value goes to a new global, and what is returned prints that. */
+static Tree *show_value(Lowering *lowering, const Typed *expression, Binding *evaluation) {
+  evaluation->variable = build_global(lowering, "it", evaluation->value->type);
+  Tree *type_text = build_text(lowering, typing_type_text(lowering->typed, expression->type));
+  return definition_call_library(lowering, "Certes_show.print",
+                                 ground_of(lowering, expression->type),
+                                 TREES(type_text, build_use(lowering, evaluation->variable)));
+}
+
+/* An item uses only earlier ones, so from the last to the first each knows all that is demanded of
+ * it. Returns what prints the last expression's value, or NULL. */
+static Tree *lower_user_items(Lowering *lowering, Yields *yields, bool prints_last_value) {
+  Tree *printer = NULL;
+  for (int32_t i = lowering->typed->items.count - 1; i >= 0; i--) {
+    TypedItem item = lowering->typed->items.items[i];
+    Steps *values = yield_of(lowering, yields, i);
+    if (item.definition != NULL) definition_lower_top(lowering, item.definition, values);
+    if (item.expression == NULL) continue;
+    lowering->culprit = "this expression";
+    lowering->span = lowering->culprit_span = item.expression->span;
+    Binding evaluation = {NULL, lower_expression(lowering, item.expression)};
+    if (prints_last_value && printer == NULL)
+      printer = show_value(lowering, item.expression, &evaluation);
+    PUSH(lowering->compilation, *values, evaluation);
+  }
+  return printer;
+}
+
+/* The library and derived code call each other, so this takes several rounds. */
+static void lower_support(Lowering *lowering, Yields *yields) {
+  do {
+    for (int32_t i = lowering->typed->library.count - 1; i >= 0; i--) {
+      const TypedDefinition *definition = lowering->typed->library.items[i].definition;
+      if (definition != NULL)
+        definition_lower_top(lowering, definition, yield_of(lowering, yields, i));
+    }
+    lowering->has_new_demand = false;
+    derive_pending(lowering);
+  } while (lowering->has_new_demand);
+}
+
+static Tree *run_exit_hook(Lowering *lowering) {
+  return build_call(lowering, build_field(lowering, lowering->exit_hook, 0),
+                    TREES(build_unit(lowering)));
+}
+
+static Tree *on_stream(Lowering *lowering, PrimitiveId primitive, int32_t stream, Tree *operand) {
+  return build_primitive(lowering, primitive, TREES(build_int(lowering, stream), operand));
+}
+
+static Tree *report_and_exit(Lowering *lowering, Tree *text) {
+  TreeProgram *program = lowering->program;
+  Steps steps = {0};
+  if (lowering->exit_hook != NULL) {
+    Binding on_value = {build_local(lowering, "_", program->unit_type), build_unit(lowering)};
+    Binding on_exception = {build_local(lowering, "_", program->exn_type), build_unit(lowering)};
+    steps_add(lowering, &steps, NULL,
+              build_try(lowering, run_exit_hook(lowering), on_value, on_exception));
+  }
+  Tree *const writes[] = {
+      on_stream(lowering, PRIM_FLUSH, STANDARD_OUTPUT, NULL),
+      on_stream(lowering, PRIM_WRITE, STANDARD_ERROR,
+                build_text(lowering, "Fatal error: exception ")),
+      on_stream(lowering, PRIM_WRITE, STANDARD_ERROR, text),
+      on_stream(lowering, PRIM_WRITE, STANDARD_ERROR, build_text(lowering, "\n")),
+      tree_primitive(program, PRIM_EXIT, TREES(build_int(lowering, EXIT_UNCAUGHT)),
+                     program->unit_type, NOWHERE)};
+  return steps_finish(lowering, &steps,
+                      lower_in_sequence(lowering, writes, sizeof writes / sizeof *writes));
+}
+
+/* As in OCaml, Printexc writes the report if the program has it, and otherwise the runtime does. */
+static void add_handler(Lowering *lowering, Yields *library) {
+  TreeProgram *program = lowering->program;
+  program->uncaught = build_local(lowering, "exn", program->exn_type);
+  Tree *text = NULL;
+  lowering->span = NOWHERE;
+  if (lowering->uses_printexc) {
+    text = definition_call_library(lowering, "Printexc.to_string", NULL,
+                                   TREES(build_use(lowering, program->uncaught)));
+    lower_support(lowering, library);
+    lowering->span = NOWHERE;
+  }
+  program->handler = report_and_exit(
+      lowering, text != NULL ? text : derive_uncaught_text(lowering, program->uncaught));
+}
+
+/* Functions were lowered from the last to the first, and read better the other way. */
+static void reverse_functions(TreeProgram *program) {
+  Binding *functions = program->functions.items;
+  for (int32_t i = 0, j = program->functions.count - 1; i < j; i++, j--) {
+    Binding first = functions[i];
+    functions[i] = functions[j];
+    functions[j] = first;
+  }
+}
+
+TreeProgram *lower_program(Compilation *compilation, TypedProgram *typed, FrontendOptions options) {
+  TreeProgram *program = tree_program_new(compilation);
+  Lowering *lowering = NEW(compilation, Lowering);
+  *lowering = (Lowering){.compilation = compilation,
+                         .typed = typed,
+                         .program = program,
+                         .main_module = main_module(&typed->items),
+                         .culprit = "the program"};
+  exception_start(lowering);
+  Yields user = {0};
+  Yields library = {0};
+  Tree *printer = lower_user_items(lowering, &user, options.prints_last_value);
+  lower_support(lowering, &library);
+  add_handler(lowering, &library);
+
+  for (int32_t i = 0; i < library.count; i++)
+    for (int32_t j = 0; j < library.items[i].count; j++)
+      PUSH(compilation, program->early, library.items[i].items[j]);
+  for (int32_t i = 0; i < user.count; i++)
+    for (int32_t j = 0; j < user.items[i].count; j++)
+      PUSH(compilation, program->values, user.items[i].items[j]);
+  if (printer != NULL) PUSH(compilation, program->values, (Binding){NULL, printer});
+  if (lowering->exit_hook != NULL) program->result = run_exit_hook(lowering);
+  reverse_functions(program);
+  return program;
+}
