@@ -11,7 +11,7 @@ void scope_add(Assembler *assembler, Scope *scope, SasmToken name, int32_t numbe
                  (uintptr_t)name.suffix, number);
 }
 
-int32_t scope_find(const Assembler *assembler, const Scope *scope, SasmToken name) {
+int32_t scope_lookup(const Assembler *assembler, const Scope *scope, SasmToken name) {
   int32_t number = map_get_number(&scope->numbers, (uintptr_t)name.text, (uintptr_t)name.suffix);
   if (number == NONE)
     refuse(assembler->compilation, name.span, "there is no %s named `%s`", scope->what,

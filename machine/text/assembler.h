@@ -51,7 +51,7 @@ typedef struct {
 
 /* Refuses a name that is there already, and one that is not. */
 void scope_add(Assembler *assembler, Scope *scope, SasmToken name, int32_t number);
-int32_t scope_find(const Assembler *assembler, const Scope *scope, SasmToken name);
+int32_t scope_lookup(const Assembler *assembler, const Scope *scope, SasmToken name);
 
 /* Reads from after the version to the end of the file. */
 void read_declarations(Assembler *assembler);

@@ -11,7 +11,7 @@ static int32_t read_name_in(Assembler *assembler, const Scope *scope) {
   SasmLexer *lexer = &assembler->lexer;
   if (lexer->token.kind != SASM_NAME)
     sasm_expected(lexer, format_text(lexer->compilation, "a %s", scope->what));
-  return scope_find(assembler, scope, sasm_take(lexer));
+  return scope_lookup(assembler, scope, sasm_take(lexer));
 }
 
 /* ---- Constants ---- */

@@ -207,7 +207,7 @@ static void add_fields(Assembler *assembler, const Fields *fields) {
 }
 
 static void fill_shape(Assembler *assembler, const ShapeSyntax *syntax) {
-  int32_t shape = scope_find(assembler, &assembler->shapes, syntax->name);
+  int32_t shape = scope_lookup(assembler, &assembler->shapes, syntax->name);
   assembler->builder.span = syntax->name.span;
   add_fields(assembler, &syntax->fields);
   add_fields(assembler, &syntax->parameters);
