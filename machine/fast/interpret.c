@@ -1,26 +1,24 @@
-/* The dispatch loop. Each operation ends in its own jump, which the processor predicts apart. */
+/* The dispatch loop. Each operation ends in its own jumps, which the processor predicts apart. */
 #include "machine/fast/operations.h"
 
 #define DISPATCH goto *cpu.pc->code
 
-#define PERFORM(name)                                                                              \
-  flow = perform_##name(&cpu);                                                                     \
-  if (flow == FLOW_JUMPED) DISPATCH;                                                               \
-  if (flow != FLOW_NEXT) goto intervene;
-
 /* clang-format off */
+#define PERFORM(name)                                                                              \
+  do_##name:                                                                                       \
+  flow = perform_##name(&cpu);                                                                     \
+  if (flow == FLOW_NEXT) DISPATCH;                                                                 \
+  if (flow == FLOW_JUMPED) DISPATCH;                                                               \
+  goto intervene;
+
 const void *const *machine_interpret(Machine *machine) {
   static const void *const ADDRESSES[FAST_COUNT] = {
 #define OPERATION(name, words, effect) &&do_##name,
-#define FUSE2(a, b) &&do_##a##__##b,
-#define FUSE3(a, b, c) &&do_##a##__##b##__##c,
-#define FUSE4(a, b, c, d) &&do_##a##__##b##__##c##__##d,
+#define FUSE(first, last) &&do_##first##__##last,
 #include "machine/fast/operations.def"
 #include "machine/fast/fusions.def"
 #undef OPERATION
-#undef FUSE2
-#undef FUSE3
-#undef FUSE4
+#undef FUSE
   };
   if (machine == NULL) return ADDRESSES;
 
@@ -29,11 +27,8 @@ const void *const *machine_interpret(Machine *machine) {
   cpu_load(&cpu);
   DISPATCH;
 
-#define OPERATION(name, words, effect) do_##name: PERFORM(name) DISPATCH;
-#define FUSE2(a, b) do_##a##__##b: PERFORM(a) PERFORM(b) DISPATCH;
-#define FUSE3(a, b, c) do_##a##__##b##__##c: PERFORM(a) PERFORM(b) PERFORM(c) DISPATCH;
-#define FUSE4(a, b, c, d)                                                                          \
-  do_##a##__##b##__##c##__##d: PERFORM(a) PERFORM(b) PERFORM(c) PERFORM(d) DISPATCH;
+#define OPERATION(name, words, effect) PERFORM(name)
+#define FUSE(first, last) PERFORM(first##__##last)
 #include "machine/fast/operations.def"
 #include "machine/fast/fusions.def"
 

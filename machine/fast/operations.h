@@ -181,4 +181,12 @@ INLINE Flow burn(Cpu *cpu, int64_t fuel) {
 #include "machine/fast/operations.def"
 #undef OPERATION
 
+#define FUSE(first, last)                                                                          \
+  INLINE Flow perform_##first##__##last(Cpu *cpu) {                                                \
+    Flow flow = perform_##first(cpu);                                                              \
+    return flow == FLOW_NEXT ? perform_##last(cpu) : flow;                                         \
+  }
+#include "machine/fast/fusions.def"
+#undef FUSE
+
 #endif

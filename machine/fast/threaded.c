@@ -68,10 +68,9 @@ static const char **list_entries(const Emitter *e) {
 
 /* The operation that is another followed by a basic one, or 0. */
 static const uint16_t EXTENDED[FAST_COUNT][FAST_BASIC_COUNT] = {
-#define FUSE2(a, b) [FAST_##a][FAST_##b] = FAST_##a##__##b,
-#define FUSE3(a, b, c) [FAST_##a##__##b][FAST_##c] = FAST_##a##__##b##__##c,
-#define FUSE4(a, b, c, d) [FAST_##a##__##b##__##c][FAST_##d] = FAST_##a##__##b##__##c##__##d,
+#define FUSE(first, last) [FAST_##first][FAST_##last] = FAST_##first##__##last,
 #include "machine/fast/fusions.def"
+#undef FUSE
 };
 
 /* The operation for the longest run that starts at an instruction. */

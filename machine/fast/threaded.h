@@ -18,13 +18,9 @@ typedef enum {
 #undef OPERATION
   FAST_BASIC_COUNT,
   FAST_BEFORE_FUSED = FAST_BASIC_COUNT - 1,
-#define FUSE2(a, b) FAST_##a##__##b,
-#define FUSE3(a, b, c) FAST_##a##__##b##__##c,
-#define FUSE4(a, b, c, d) FAST_##a##__##b##__##c##__##d,
+#define FUSE(first, last) FAST_##first##__##last,
 #include "machine/fast/fusions.def"
-#undef FUSE2
-#undef FUSE3
-#undef FUSE4
+#undef FUSE
   FAST_COUNT
 } FastOperation;
 /* clang-format on */
