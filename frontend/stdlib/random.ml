@@ -52,7 +52,7 @@ module State = struct
   let full_int state bound =
     let upper31 state =
       let low = bits state in
-      ((bits state land 0x3FFF_8000) lsl 1) lor (low lsr 15)
+      ((bits state land 0x3FFF_C000) lsl 1) lor (low lsr 15)
     in
     let upper62 state =
       let low = bits state in

@@ -206,24 +206,26 @@ let inside input what =
 
 let keep_escape input =
   let illegal c = fail ("illegal escape character " ^ quote c) in
-  let next () =
-    let c = inside input "a Char" in
-    skip input;
-    c
-  in
-  let digit base c = if is_digit base c then Certes_integer.digit_value c else illegal c in
+  (* Reads the [count] digits after the current character, and stops on the last. *)
   let rec code base count total =
-    if count = 0 then total else code base (count - 1) ((total * base) + digit base (next ()))
+    if count = 0 then total
+    else begin
+      skip input;
+      let c = inside input "a Char" in
+      if not (is_digit base c) then illegal c
+      else code base (count - 1) ((total * base) + Certes_integer.digit_value c)
+    end
   in
   Buffer.add_char input.token
     (match inside input "a Char" with
-    | ('\\' | '\'' | '"') as c -> skip input; c
-    | ('n' | 't' | 'b' | 'r') as c -> skip input; "\n\t\b\r".[String.index "ntbr" c]
-    | 'x' -> skip input; Char.chr (code 16 2 0)
-    | '0' .. '9' ->
-        let n = code 10 3 0 in
+    | ('\\' | '\'' | '"') as c -> c
+    | ('n' | 't' | 'b' | 'r') as c -> "\n\t\b\r".[String.index "ntbr" c]
+    | 'x' -> Char.chr (code 16 2 0)
+    | '0' .. '9' as c ->
+        let n = code 10 2 (Certes_integer.digit_value c) in
         if n > 255 then fail ("bad character decimal encoding \\" ^ string_of_int n) else Char.chr n
-    | c -> illegal c)
+    | c -> illegal c);
+  skip input
 
 let quoted_char input =
   expect input '\'';
