@@ -23,6 +23,7 @@ typedef struct {
 struct Definition {
   const TypedDefinition *typed;
   bool is_global;
+  Span failure_span; /* if not the pattern's */
   bool has_purity;
   Purity purity;
   Instance *first;
@@ -269,6 +270,7 @@ static Tree *bind_pattern(Lowering *lowering, Definition *definition, Demand dem
   Visit visit = start_visit(lowering, definition, demand);
   for (int32_t i = 0; i < binding->values.count; i++)
     check_type_kept(lowering, definition, (Demand){demand.instance, i});
+  if (definition->failure_span.source != 0) lowering->span = definition->failure_span;
   if (binding->values.count == 0 && purity_always_matches(lowering, binding->pattern))
     body = build_then(lowering, lower_expression(lowering, binding->body), body);
   else
@@ -313,10 +315,34 @@ static Tree *close_definition(Lowering *lowering, Definition *definition, Tree *
   return body;
 }
 
-Tree *definition_lower_local(Lowering *lowering, const TypedDefinition *definition,
-                             const Typed *body) {
-  Definition *local = new_definition(lowering, definition, false);
-  return close_definition(lowering, local, lower_expression(lowering, body));
+static bool mentions_constructor(Lowering *lowering, const TypedPattern *pattern) {
+  lowering_step(lowering);
+  for (int32_t i = 0; i < pattern->count; i++)
+    if (mentions_constructor(lowering, pattern->items[i])) return true;
+  return pattern->kind == TYPED_PATTERN_CONSTRUCT;
+}
+
+/* The parts of a `let ... and` are nested, and all have its span. */
+static bool is_followed_by_and(const Typed *let) {
+  const Typed *body = let->items[0];
+  return body->kind == TYPED_LET && body->span.start == let->span.start &&
+         body->span.end == let->span.end;
+}
+
+static Tree *lower_let(Lowering *lowering, const Typed *let, bool follows_and) {
+  lowering_step(lowering);
+  Definition *local = new_definition(lowering, let->definition, false);
+  /* OCaml treats such a `let` as a `match`, which shows in where its Match_failure points. */
+  if (!follows_and && !is_followed_by_and(let) &&
+      mentions_constructor(lowering, let->definition->bindings[0].pattern))
+    local->failure_span = let->span;
+  Tree *body = is_followed_by_and(let) ? lower_let(lowering, let->items[0], true)
+                                       : lower_expression(lowering, let->items[0]);
+  return close_definition(lowering, local, body);
+}
+
+Tree *definition_lower_local(Lowering *lowering, const Typed *let) {
+  return lower_let(lowering, let, false);
 }
 
 /* ---- At the top level ---- */

@@ -23,9 +23,8 @@ Tree *definition_call_library(Lowering *lowering, const char *path, Ground *inst
 /* The value's place among those of the definition, which is being lowered, that binds it. */
 int32_t definition_position(Lowering *lowering, const TypedValue *value);
 
-/* let `definition` in `body` */
-Tree *definition_lower_local(Lowering *lowering, const TypedDefinition *definition,
-                             const Typed *body);
+/* A TYPED_LET. */
+Tree *definition_lower_local(Lowering *lowering, const Typed *let);
 
 /* Lowers what has been demanded of a top-level definition since the last call, and at the first
  * call its effects. Functions join the program's; the other values are added to `values`. */

@@ -70,7 +70,7 @@ static void add_argument(Lowering *lowering, Message *message, Ground *type, Tre
 static Tree *exception_case(Lowering *lowering, const Form *form, Variable *block, void *context) {
   Message message = *(const Message *)context;
   const MlConstructor *exception = form->constructor;
-  message.literal = name_in_full(lowering, exception->home, exception->name);
+  message.literal = name_of_exception(lowering, exception);
   Steps steps = {0};
   MlConstructor *const *predefined = lowering->typed->exceptions;
   if (exception == predefined[EXCEPTION_MATCH_FAILURE] ||

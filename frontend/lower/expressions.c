@@ -144,7 +144,7 @@ static Tree *lower_by_kind(Lowering *lowering, const Typed *typed) {
   case TYPED_CONSTANT: return build_constant(lowering, typed->constant);
   case TYPED_FUNCTION: return lower_function(lowering, typed);
   case TYPED_APPLY: return lower_application(lowering, typed);
-  case TYPED_LET: return definition_lower_local(lowering, typed->definition, typed->items[0]);
+  case TYPED_LET: return definition_lower_local(lowering, typed);
   case TYPED_LET_EXCEPTION:
     return exception_lower_local(lowering, typed->constructor, typed->items[0]);
   case TYPED_MATCH: return lower_match(lowering, typed);

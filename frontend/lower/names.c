@@ -24,8 +24,14 @@ static const char *name_within(Compilation *compilation, const MlPath *home, con
   return text.length == 0 ? name : format_text(compilation, "%s.%s", text.bytes, name);
 }
 
-const char *name_in_full(Lowering *lowering, const MlPath *home, const char *name) {
-  return name_within(lowering->compilation, home, name, true);
+const char *name_of_exception(Lowering *lowering, const MlConstructor *exception) {
+  static const char OUTSIDE_STDLIB[] = "Camlinternal";
+  Compilation *compilation = lowering->compilation;
+  if (exception->home == NULL || !source_at(compilation, exception->span.source)->is_library)
+    return name_within(compilation, exception->home, exception->name, true);
+  const char *name = name_for_reading(lowering, exception->home, exception->name);
+  bool is_outside = strncmp(name, OUTSIDE_STDLIB, sizeof OUTSIDE_STDLIB - 1) == 0;
+  return is_outside ? name : format_text(compilation, "Stdlib.%s", name);
 }
 
 const char *name_for_reading(Lowering *lowering, const MlPath *home, const char *name) {

@@ -4,10 +4,11 @@
 
 #include "frontend/lower/ground.h"
 
-/* `name` after the whole path of its module, which may be NULL. */
-const char *name_in_full(Lowering *lowering, const MlPath *home, const char *name);
+/* As OCaml reports it: "Main.M.E", "Stdlib.Queue.Empty". */
+const char *name_of_exception(Lowering *lowering, const MlConstructor *exception);
 
-/* The same without Stdlib or the main file: "List.map", "print_int", "M.f". */
+/* `name` after its module's path, if it has one, but without Stdlib or the main file: "List.map",
+ * "print_int", "M.f". */
 const char *name_for_reading(Lowering *lowering, const MlPath *home, const char *name);
 
 /* For a type whose parts have their names. Long arguments are elided, since a name can be

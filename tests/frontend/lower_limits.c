@@ -51,7 +51,7 @@ Test(specialising, a_matched_tuple_is_not_built) {
 
 Test(specialising, types_share_structure) {
   assert_prints(generated("let id x = x;; print_int (", "id", 40, "5)"), "5");
-  assert_prints(generated("let x0 = ref 1", "let x$ = ref (x#, x#)", 60,
+  assert_prints(generated("let x0 = ref 1\n", "let x$ = ref (x#, x#)", 60,
                           "let () = print_int (compare x60 x60)"),
                 "0");
 }
@@ -79,8 +79,8 @@ Test(large_input, nested_lets) {
 }
 
 Test(large_input, many_constructors) {
-  const char *type = read_whole_file(generated("type t =", "| C# of int", 1000, ""), NULL);
-  assert_prints(generated(formatted("%s let f = function", type), "| C# a, C# b -> a + b + #", 1000,
+  const char *type = read_whole_file(generated("type t = ", "| C# of int", 1000, ""), NULL);
+  assert_prints(generated(formatted("%s let f = function ", type), "| C# a, C# b -> a + b + #", 1000,
                           "| _ -> 0;; Printf.printf \"%d %d %d\" (f (C999 1, C999 2))"
                           " (f (C1 1, C2 2)) (compare (C7 0) (C500 0))"),
                 "1002 0 -1");
@@ -91,7 +91,7 @@ Test(large_input, a_match_whose_decision_tree_explodes) {
   const char *fields = read_whole_file(generated("", "a# : bool; b# : bool;", 30, ""), NULL);
   const char *value =
       read_whole_file(generated("", "a# = # > 20; b# = # mod 5 = 0;", 30, ""), NULL);
-  assert_prints(generated(formatted("type r = {%s} let f = function", fields),
+  assert_prints(generated(formatted("type r = {%s} let f = function ", fields),
                           "| {a# = true; b# = true; _} -> #", 30,
                           formatted("| _ -> -1;; print_int (f {%s})", value)),
                 "25");
