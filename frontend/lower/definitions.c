@@ -135,7 +135,7 @@ static Instance *instance_for(Lowering *lowering, Definition *definition, const 
 /* At the top level `let f = g` defines nothing, so that calls of f are calls of g. */
 static const Typed *aliased_value(const Definition *definition) {
   const TypedBinding *binding = &definition->typed->bindings[0];
-  bool is_alias = definition->is_global && !definition->typed->is_recursive &&
+  bool is_alias = definition->is_global && definition->typed->count == 1 &&
                   is_plain_variable(binding->pattern) && binding->body->kind == TYPED_VARIABLE &&
                   binding->body->variable.value->primitive == NULL;
   return is_alias ? binding->body : NULL;
@@ -347,7 +347,10 @@ Tree *definition_lower_local(Lowering *lowering, const Typed *let) {
 
 /* ---- At the top level ---- */
 
+/* Coq writes `let rec add = (+)`, where the `rec` is idle. */
 static bool binds_globals_directly(const TypedDefinition *typed) {
+  if (typed->count == 1 && typed->bindings[0].body->kind == TYPED_VARIABLE)
+    return is_plain_variable(typed->bindings[0].pattern);
   for (int32_t i = 0; typed->is_recursive && i < typed->count; i++)
     if (typed->bindings[i].body->kind != TYPED_FUNCTION) return false;
   return typed->is_recursive || is_plain_variable(typed->bindings[0].pattern);
