@@ -23,7 +23,7 @@ predicate holds_fields(Types T, Code C, integer S, integer first, integer n) =
 
 // The globals that must be ready wherever a block of shape k exists.
 logic integer needed_globals(Types T, Code C, integer k) =
-  is_closure(T, k) ? ready_at(C, T.shapes[k].entry) : 0;
+  T.shapes[k].arity > 0 ? ready_at(C, T.shapes[k].entry) : 0;
 
 predicate list_head_ok(Types T, Code C, integer l) =
   is_guard(C, l) ? is_pc(C, head(C, l)) : is_type(T, head(C, l));

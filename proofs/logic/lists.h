@@ -26,7 +26,7 @@ predicate guard_on(Code C, integer l, integer pc, integer rest) =
 predicate awaits(Code C, integer l, integer t) = is_return(C, l) && head(C, l) == t;
 
 // The type of the value on top of l, or NONE.
-logic integer top(Code C, integer l) = is_value(C, l) ? head(C, l) : NONE;
+logic integer top(Code C, integer l) = C.lists[l].kind == LIST_VALUE ? head(C, l) : NONE;
 
 // l without its first n members.
 logic integer drop(Code C, integer l, integer n) = n <= 0 ? l : tail(C, drop(C, l, n - 1));
@@ -50,7 +50,7 @@ predicate list_ok(Code C, integer l) =
        (l == EMPTY_LIST ==> C.lists[l].kind == LIST_EMPTY && head(C, l) == 0)
      : (is_value(C, l) || is_guard(C, l)) && 0 <= tail(C, l) < l &&
        depth(C, l) == depth(C, tail(C, l)) + 1 &&
-       run(C, l) == (is_value(C, l) ? run(C, tail(C, l)) + 1 : 0));
+       (is_value(C, l) ? run(C, l) == run(C, tail(C, l)) + 1 : run(C, l) == 0));
 
 predicate lists_ok(Code C) =
   code_table_ok(C) && \forall integer l; is_list(C, l) ==> list_ok(C, l);

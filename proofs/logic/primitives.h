@@ -8,7 +8,7 @@
 /*@
 predicate is_primitive(integer p) = 0 <= p < PRIM_COUNT;
 
-predicate has_slot(Primitive row, integer slot) =
+logic boolean has_slot(Primitive row, integer slot) =
   row.result == slot || row.operands[0] == slot || row.operands[1] == slot ||
   row.operands[2] == slot || row.operands[3] == slot || row.operands[4] == slot;
 
