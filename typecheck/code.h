@@ -7,7 +7,7 @@
 #include "typecheck/verdict.h"
 
 /* The tables may hold anything. The rule is RULE_NONE exactly when they are well typed. */
-/*@ requires \valid_read(types) && \valid_read(literals) && \valid_read(code);
+/*@ requires \valid(types) && \valid(literals) && \valid(code);
     terminates \true;
     assigns \nothing;
     ensures sound: \result.rule == RULE_NONE ==> well_typed_code(*types, *literals, *code);

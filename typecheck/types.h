@@ -8,12 +8,12 @@
 #include <stdbool.h>
 
 /* Checks all that ir/types.h states, but for the entries of closures, which belong to the code. */
-/*@ requires \valid_read(types);
+/*@ requires \valid(types);
     assigns \nothing;
     ensures exact: \result.rule == RULE_NONE <==> types_ok(*types) && field_total_ok(*types); */
 Verdict check_types(const Types *types);
 
-/*@ requires \valid_read(literals);
+/*@ requires \valid(literals);
     assigns \nothing;
     ensures exact: \result.rule == RULE_NONE <==> literals_ok(*literals); */
 Verdict check_literals(const Literals *literals);

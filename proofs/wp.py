@@ -1,0 +1,212 @@
+"""Runs Frama-C's WP on one module, and reads what it proved."""
+
+import csv
+import json
+import os
+import re
+import shutil
+import subprocess
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from modules import Module, ProofError
+
+# Provers are limited by their own count of steps, so that a busy machine proves the same goals.
+# Each goal goes down this ladder until it is proved. The clock only guards against a hang.
+LADDER = [("z3-shallow", 500_000), ("cvc4", 150_000), ("z3-deep", 2_500_000), ("z3", 1_500_000)]
+SMOKE_RUNG = ("z3-shallow", 250_000)
+GOAL_SECONDS = 120
+MODULE_SECONDS = 3600
+
+# The invariants of tables refer from row to row, and Z3 left to itself follows them for ever.
+BY_TRIGGERS = "auto_config=false smt.mbqi=false"
+Z3_VARIANTS = {
+    "shallow": f"{BY_TRIGGERS} smt.qi.eager_threshold=3 smt.qi.lazy_threshold=6",
+    "deep": f"{BY_TRIGGERS} smt.qi.eager_threshold=6 smt.qi.lazy_threshold=12",
+}
+
+MODEL = ["-wp-model", "Typed+ref", "-wp-check-memory-model", "-wp-no-warn-memory-model"]
+# Later versions of Frama-C demand termination by default, and lack these options.
+TERMINATION = [f"-wp-{kind}-terminate" for kind in ("definitions", "declarations", "frama-c-stdlib")]
+# Any other warning may mean that WP left something out.
+HARMLESS_WARNINGS = re.compile(r"Missing terminates clause|No goal generated|Failed smoke-test")
+
+
+@dataclass
+class Result:
+    proved: int = 0
+    total: int = 0
+    faults: list[str] = field(default_factory=list)
+    defined: list[str] = field(default_factory=list)
+    called: list[str] = field(default_factory=list)  # and defined elsewhere
+
+
+def output_of(command: list[str]) -> str:
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        raise ProofError(f"{' '.join(command)} failed:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def write_config(path: Path) -> None:
+    """Detects the provers into a configuration of our own, and adds the variants of Z3."""
+    draft = path.with_suffix(".draft")
+    draft.unlink(missing_ok=True)
+    output_of(["why3", "config", "detect", "-C", str(draft)])
+    sections = output_of(["why3", "config", "show", "-C", str(draft)]).split("\n\n")
+    stock = {
+        name: next((text for text in sections if f'shortcut = "{name}"' in text), None)
+        for name in ("z3", "cvc4")
+    }
+    if stock["z3"] is None or stock["cvc4"] is None:
+        raise ProofError("Why3 must find both Z3 and CVC4")
+    with draft.open("a") as config:
+        for name, options in Z3_VARIANTS.items():
+            variant = stock["z3"].replace("-smt2", f"-smt2 {options}")
+            variant = variant.replace('shortcut = "z3"', f'shortcut = "z3-{name}"')
+            config.write(f'\n{variant}\nalternative = "{name}"\n')
+    draft.rename(path)
+
+
+def project_files(module: Module) -> list[str]:
+    """The module's sources, and all that they include from this project."""
+    rule = output_of(["cc", "-I.", "-MM", module.source, *module.companions])
+    return sorted({word for word in rule.split() if word != "\\" and not word.endswith(":")})
+
+
+def assumptions(module: Module) -> list[str]:
+    """The places where an annotation takes something on trust."""
+    found = []
+    for path in project_files(module):
+        text = Path(path).read_text()
+        for annotation in re.finditer(r"/\*@.*?\*/|//@[^\n]*", text, re.DOTALL):
+            for word in re.finditer(r"\b(axiom|axiomatic|admit)\b", annotation.group()):
+                line = text.count("\n", 0, annotation.start() + word.start()) + 1
+                found.append(f"{path}:{line}: '{word.group()}' is not allowed")
+    return found
+
+
+def listed_functions(log: str, heading: str) -> list[str]:
+    section = re.search(rf"{heading} \(\d+\)\s+=+(.*?)\n\s*\n", log, re.DOTALL)
+    return re.findall(r"(\w+)\s+(?:\(address taken\)\s+)?\(\d", section.group(1)) if section else []
+
+
+def warnings(log: str) -> list[str]:
+    messages = re.split(r"\n(?=\[)", log)
+    return [text for text in messages if "Warning:" in text and not HARMLESS_WARNINGS.search(text)]
+
+
+def open_clauses(table: Path, function: str) -> list[str]:
+    """The text and place of what is left open in a function, where Frama-C can tell."""
+    with table.open(newline="") as rows:
+        return [
+            f"{row['directory']}/{row['file']}:{row['line']}: {row['property'][:200]}"
+            for row in csv.DictReader(rows, delimiter="\t", quoting=csv.QUOTE_NONE)
+            if row["function"] == function and row["status"] == "Unknown"
+        ]
+
+
+class Frama:
+    """Runs Frama-C, keeping its configuration, logs and any cache under one folder."""
+
+    def __init__(self, folder: Path, cache: bool, rungs: int) -> None:
+        self.folder = folder.resolve()
+        self.cache = cache
+        self.ladder = LADDER[:rungs]
+        self.folder.mkdir(parents=True, exist_ok=True)
+        config = self.folder / "why3.conf"
+        if not config.exists() or config.stat().st_mtime < Path(__file__).stat().st_mtime:
+            write_config(config)
+        self.environment = dict(os.environ, WHY3CONFIG=str(config), OCAMLRUNPARAM="s=4M,o=200")
+        known = output_of(["frama-c", "-wp-h"])
+        self.termination = [option for option in TERMINATION if option in known]
+
+    def workplace(self, name: str) -> Path:
+        path = self.folder / re.sub(r"\W+", "_", name)
+        shutil.rmtree(path, ignore_errors=True)
+        path.mkdir()
+        return path
+
+    def run(self, module: Module, options: list[str], work: Path, root: Path = Path()) -> str:
+        """Files under `root` stand in for those of the project."""
+        sources = [
+            str(root / path if (root / path).exists() else path)
+            for path in [module.source, *module.companions]
+        ]
+        command = ["frama-c", "-machdep", "gcc_x86_64", f"-cpp-extra-args=-I{root} -I."]
+        command += ["-remove-unused-specified-functions", *sources, *module.options, *options]
+        log = work / "log"
+        with log.open("w") as file:
+            try:
+                process = subprocess.run(
+                    command,
+                    stdout=file,
+                    stderr=file,
+                    env=self.environment,
+                    timeout=MODULE_SECONDS,
+                    check=False,
+                )
+            except subprocess.TimeoutExpired as error:
+                raise ProofError(f"{module.source}: Frama-C hangs; see {log}") from error
+        text = log.read_text()
+        if process.returncode != 0:
+            raise ProofError(f"{module.source}: Frama-C failed:\n{text[-2000:]}")
+        return text
+
+    def wp_options(self, functions: str) -> list[str]:
+        options = ["-wp-rte", *MODEL, *self.termination, "-wp-par", "3"]
+        options += ["-wp-timeout", str(GOAL_SECONDS)]
+        options += ["-wp-fct", functions] if functions else []
+        if not self.cache:
+            return [*options, "-wp-cache", "none"]
+        (self.folder / "cache").mkdir(exist_ok=True)
+        return [*options, "-wp-cache", "update", "-wp-cache-dir", str(self.folder / "cache")]
+
+    def parse(self, module: Module) -> Result:
+        log = self.run(module, ["-metrics"], self.workplace(f"parse {module.source}"))
+        return Result(
+            faults=warnings(log) + assumptions(module),
+            defined=listed_functions(log, "Defined functions"),
+            called=listed_functions(log, "Specified-only functions")
+            + listed_functions(log, "Undefined and unspecified functions"),
+        )
+
+    def prove(self, module: Module, functions: str, work: Path, root: Path = Path()) -> Result:
+        report, table = work / "goals.json", work / "clauses.csv"
+        options = [*self.wp_options(functions), "-wp-report-json", str(report)]
+        for prover, steps in self.ladder:
+            options += ["-wp", "-wp-prover", prover, "-wp-steps", str(steps * module.effort), "-then"]
+        log = self.run(module, [*options, "-report-csv", str(table)], work, root)
+
+        goals = json.loads(report.read_text()) if report.exists() else {}
+        counts = goals.get("wp:global", {}).get("wp:main", {})
+        result = Result(counts.get("valid", 0), counts.get("total", 0), warnings(log))
+        owners = goals.get("wp:functions", {}) | goals.get("wp:axiomatics", {})
+        for function, clauses in owners.items():
+            left = [
+                name
+                for name, status in clauses.items()
+                if name != "wp:section"
+                and status["wp:main"].get("valid", 0) != status["wp:main"]["total"]
+            ]
+            if left:
+                lines = [f"{module.source}: {function}: not proved: {', '.join(left)}"]
+                result.faults.append("\n    ".join(lines + open_clauses(table, function)))
+        if result.total == 0:
+            result.faults.append(f"{module.source}: yields no goals")
+        return result
+
+    def smoke(self, module: Module, functions: str) -> tuple[int, list[tuple[str, str, int]]]:
+        """How many smoke tests ran, and the function, file and line of each that failed."""
+        prover, steps = SMOKE_RUNG
+        options = [*self.wp_options(functions), "-wp", "-wp-smoke-tests", "-wp-prop=@smoke"]
+        options += ["-wp-prover", prover, "-wp-steps", str(steps)]
+        options += ["-wp-smoke-timeout", str(GOAL_SECONDS)]
+        log = self.run(module, options, self.workplace(f"smoke {module.source}"))
+        failures = re.findall(
+            r"\[Failed\] Smoke-test typed_ref_(\w+?)_wp_smoke.*?\] ([^\s:]+):(\d+): Warning",
+            log,
+            re.DOTALL,
+        )
+        tests = len(re.findall(r"\] Smoke-test ", log))
+        return tests, [(function, path, int(line)) for function, path, line in failures]
