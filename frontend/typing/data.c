@@ -136,9 +136,7 @@ static void check_complete(Typer *typer, const MlDeclaration *record, const bool
 }
 
 /* The fields that `{base with ...}` keeps have one type in the base and in the result. */
-static void relate_to_base(Typer *typer, const AstExpr *source, const Typed *node,
-                           const bool *is_given) {
-  MlDeclaration *record = node->type->declaration;
+static void relate_to_base(Typer *typer, const AstExpr *source, const Typed *node, MlDeclaration *record, const bool *is_given) {
   MlType *base = ml_fresh_named(typer, record);
   infer_require(typer, source->record.base, node->record.base->type, expect(base));
   for (int32_t i = 0; base->count && i < record->fields.count; i++) {
@@ -178,7 +176,7 @@ Typed *infer_record(Typer *typer, const AstExpr *source, Expected expected) {
         infer_argument(typer, sources.items[i].value, expect(field_type(typer, fields[i], type)));
   }
   if (base)
-    relate_to_base(typer, source, node, is_given);
+    relate_to_base(typer, source, node, record, is_given);
   else
     check_complete(typer, record, is_given, source->span);
   return node;

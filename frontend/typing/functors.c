@@ -93,8 +93,13 @@ static const Module *record_application(Typer *typer, const Module *function,
     share_types(typer, application, first);
     return application->identity;
   }
+  /* Since any later application yields them again, they may leave a `let module`. */
+  const MlDeclarations *declared = typer->context.declared;
+  for (int32_t i = first; i < declared->count; i++)
+    if (!declared->items[i]->equation || declared->items[i]->is_hidden)
+      declared->items[i]->level = ML_GROUND;
   application = NEW(typer->compilation, Application);
-  *application = (Application){typer->context.declared, first, typer->context.declared->count,
+  *application = (Application){declared, first, declared->count,
                                result->identity};
   map_put_pair(typer->compilation, &typer->applications, left, right, application);
   return result->identity;
@@ -123,10 +128,6 @@ Module *functor_apply(Typer *typer, const Module *function, const Module *argume
   int32_t first = context->declared->count;
   Context outer = typer_enter(typer, functor->scope);
   if (!context->home) context->home = application;
-  /* The types of F(X) are nobody's local types, unless they can mention a `(type a)`. */
-  bool is_applicative = context->local_types.count == 0;
-  if (is_applicative) context->type_level = ML_GROUND;
-
   context->is_checked = true;
   Module *parameter = declare_parameter(typer, functor);
   if (parameter) {
@@ -139,7 +140,8 @@ Module *functor_apply(Typer *typer, const Module *function, const Module *argume
   *result = *infer_result(typer, functor, parameter, span);
   result->application = application;
   result->signature_name = NULL;
-  if (parameter && is_applicative)
+  /* Types that can mention a `(type a)` differ from one call of the function to the next. */
+  if (parameter && context->local_types.count == 0)
     result->identity = record_application(typer, function, argument, result, first);
   typer->context = outer;
   return result;

@@ -300,12 +300,14 @@ static void finish_type(const Match *match, MlDeclaration *type) {
 static void match_module(Match match, const Module *actual, Module *expected) {
   Typer *typer = match.typer;
   /* A match that was checked inside a signature is repeated after that has hidden its types. */
-  bool saw_hidden = typer->sees_hidden;
+  bool saw_hidden = typer->sees_hidden, was_matching = typer->is_matching;
+ typer->is_matching = true;
   typer->sees_hidden = typer->context.is_checked;
   link_module(&match, "", actual, expected);
   compare_module(&match, "", actual, expected);
   for (int32_t i = 0; i < match.linked.count; i++) finish_type(&match, match.linked.items[i]);
   typer->sees_hidden = saw_hidden;
+ typer->is_matching = was_matching;
 }
 
 void matching_seal(Typer *typer, const Module *actual, Module *expected, Span span) {

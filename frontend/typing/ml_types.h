@@ -15,7 +15,7 @@ typedef VECTOR(MlType *) MlTypes;
 
 typedef enum {
   ML_VARIABLE, /* known by its address. One that nothing binds may stand for any type */
-  ML_LINK,     /* a solved variable, which ml_resolve skips */
+  ML_LINK,     /* the same as `link`; ml_resolve skips it */
   ML_ARROW,    /* parts[0] -> parts[1]. An optional parameter has an option type */
   ML_TUPLE,    /* of the parts */
   ML_NAMED     /* (parts) declaration */
@@ -32,10 +32,12 @@ struct MlType {
   int32_t level;
   int32_t count; /* of the parts */
   uint32_t mark; /* the last walk to come here, which may have left an `image` */
-  MlType *image;
+  union {
+ MlType *image;
+ MlType *link;
+};
   union {
     const char *name; /* VARIABLE: as the user wrote it, or NULL. ARROW: the label */
-    MlType *link;
     MlDeclaration *declaration;
   };
   MlType *parts[];

@@ -138,10 +138,10 @@ static void constrain_module(Typer *typer, Entry *entry, const AstWith *with) {
   if (entry->is_alias)
     refuse(typer->compilation, with->span, "the module %s is an alias, so it cannot be constrained",
            entry->name);
-  /* Matching ties the types that the rest of the signature mentions to the given module's. */
-  matching_bind(typer, given, entry->module, with->span);
   const MlPath *home = typer->context.home;
   typer->context.home = entry->module->path;
+  /* Matching ties the types that the rest of the signature mentions to the given module's. */
+  matching_bind(typer, given, entry->module, with->span);
   entry->module = signature_of(typer, given, true);
   typer->context.home = home;
 }

@@ -71,7 +71,8 @@ typedef struct Typer {
   Map compared; /* pairs of types, to the comparison that last met them */
   uintptr_t comparison;
   int32_t comparison_size;
-  bool sees_hidden; /* abstraction is set aside, to repeat a match that has been checked */
+  bool is_matching; /* a signature's abstract types have equations for the moment */
+ bool sees_hidden; /* abstraction is set aside, to repeat a match that has been checked */
 
   VECTOR(Bound) bound;
   VECTOR(Typed *) shared_uses; /* of polymorphic definitions that are evaluated only once */

@@ -81,6 +81,28 @@ static bool have_same_parts(MlType *left, MlType *right) {
   return true;
 }
 
+/* Lets a type that is still being inferred take the name of an abbreviation that it equals. */
+static void adopt_name(const Typer *typer, MlType *type, MlType *abbreviation) {
+  if (typer->is_matching || type->kind == ML_LINK || type->kind == ML_VARIABLE ||
+      abbreviation->kind != ML_NAMED || abbreviation->declaration->level != ML_GROUND ||
+      type->level <= TOP_LEVEL || type->level == ML_GENERIC || abbreviation->level == ML_GENERIC)
+    return;
+  /* An argument that the abbreviation ignores could be the type itself. */
+  for (int32_t i = 0; i < abbreviation->count; i++)
+    if (!abbreviation->declaration->variances[i] || abbreviation->declaration->is_anonymous) return;
+  link_to(type, abbreviation);
+}
+
+static bool unify_abbreviations(Typer *typer, MlType *left, MlType *right) {
+  MlType *left_meaning = ml_expand(typer, left), *right_meaning = ml_expand(typer, right);
+  if (left_meaning == right_meaning) return true;
+  bool are_structures = left_meaning->kind != ML_VARIABLE && right_meaning->kind != ML_VARIABLE;
+  if (!unify(typer, left_meaning, right_meaning)) return false;
+  if (are_structures && left == left_meaning) adopt_name(typer, left, right);
+  if (are_structures && right == right_meaning) adopt_name(typer, right, left);
+  return true;
+}
+
 static bool unify(Typer *typer, MlType *left, MlType *right) {
   left = ml_resolve(left);
   right = ml_resolve(right);
@@ -90,7 +112,7 @@ static bool unify(Typer *typer, MlType *left, MlType *right) {
   bool is_alike = have_same_head(left, right);
   if ((is_alike && have_same_parts(left, right)) || is_repeat(typer, left, right, 0)) return true;
   if (ml_is_abbreviation(typer, left) || ml_is_abbreviation(typer, right))
-    return unify(typer, ml_expand(typer, left), ml_expand(typer, right));
+    return unify_abbreviations(typer, left, right);
   if (!is_alike) return clash(typer, CLASH_DIFFERENT, left, right);
   for (int32_t i = 0; i < left->count; i++)
     if (!unify(typer, left->parts[i], right->parts[i])) return false;

@@ -1,4 +1,4 @@
-/* Making types equal. Only variables are ever linked, so that types keep the user's names. */
+/* Making types equal. Where it has the choice, a type keeps the name that the user gave it. */
 #ifndef CERTES_FRONTEND_TYPING_UNIFY_H
 #define CERTES_FRONTEND_TYPING_UNIFY_H
 
