@@ -75,13 +75,27 @@ static bool may_scan(Typer *typer, const MlType *format) {
   return channel->kind == ML_NAMED;
 }
 
+static int32_t count_parameters(Typer *typer, MlType *type) {
+  int32_t count = 0;
+  for (type = ml_expand(typer, type); type->kind == ML_ARROW; count++)
+    type = ml_expand(typer, type->parts[1]);
+  return count;
+}
+
 /* The expansion is typed among the library's names, whatever the program has made of them. */
-static Typed *infer_format(Typer *typer, const AstExpr *source, const MlType *format) {
+static Typed *infer_format(Typer *typer, const AstExpr *source, MlType *format) {
   const AstExpr *expansion = format_expand(typer->compilation, source, may_scan(typer, format));
   Table *table = typer->context.table;
   typer->context.table = typer->formats;
   Typed *value = infer_expression(typer, expansion, ANY_TYPE);
   typer->context.table = table;
+  int32_t taken = count_parameters(typer, ml_expand(typer, value->type)->parts[0]);
+  int32_t given = count_parameters(typer, format->parts[0]);
+  if (given > taken && !ml_unify(typer, value->type, format))
+    refuse(typer->compilation, source->span,
+           "this format takes %d argument%s, but is given %d\n"
+           "hint: is a `;` missing, or parentheses around an argument?",
+           taken, taken == 1 ? "" : "s", given);
   return value;
 }
 

@@ -97,8 +97,7 @@ typedef struct {
 } Match;
 
 static _Noreturn void refuse_match(const Match *match, const char *detail) {
-  refuse(match->typer->compilation, match->span, "this module does not match its signature: %s",
-         detail);
+  refuse(match->typer->compilation, match->span, "%s: %s", match->is_sealing ? "this module does not match its signature" : "the module given here does not match the signature that it must have", detail);
 }
 
 /* Here and below, `within` names the submodule with a final dot, or is empty. */
