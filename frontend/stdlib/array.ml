@@ -68,8 +68,17 @@ let concat parts =
 let append front back = concat [ front; back ]
 
 let fill array start count item =
-  if outside start count (length array) then invalid_arg "Array.fill"
-  else for i = start to start + count - 1 do set array i item done
+  (* A long range is filled by copying its filled part, which doubles each time. *)
+  let rec double array start filled count =
+    if filled < count then begin
+      move array start array (start + filled) (min filled (count - filled));
+      double array start (2 * filled) count
+    end
+  in
+  if outside start count (length array) then invalid_arg "Array.fill";
+  let first = min count 16 in
+  for i = start to start + first - 1 do set array i item done;
+  double array start first count
 
 let blit source from target at count =
   if outside from count (length source) || outside at count (length target) then

@@ -45,8 +45,9 @@ let character_set (_ : string) = unprintable "%["
 
 (* Integers. For an unsigned conversion, each type is first widened with zeros. *)
 
-let int = string_of_int
-let int32 n = string_of_int (int_of_int32 n)
+external int : int -> string = "string_of_int"
+external int32 : int32 -> string = "string_of_int"
+
 let unsigned_int n = and64 (int64_of_int n) 0x7FFF_FFFF_FFFF_FFFFL
 let unsigned_int32 n = int64_of_int (int_of_int32 n land 0xFFFF_FFFF)
 

@@ -46,7 +46,7 @@ let blit source from target at count =
 let fill bytes start count c =
   if Raw.outside start count (length (Raw.as_string bytes)) then
     invalid_arg "String.fill / Bytes.fill"
-  else for i = start to start + count - 1 do set bytes i c done
+  else Raw.blit (Raw.make count c) 0 (Raw.as_string bytes) start count
 
 let concat separator parts =
   let rec measure gap total = function

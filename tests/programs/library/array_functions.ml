@@ -31,6 +31,7 @@ let () =
       say "create_float" int (fun () -> length (create_float n)))
     [ -1; 0; 3 ];
   say "too long" ints (fun () -> make (Sys.max_array_length + 1) 0);
+  say "long fill" ints (fun () -> let b = make 80 0 in fill b 3 70 1; b);
   say "rows are apart" (array ints) (fun () -> let m = make_matrix 2 2 0 in m.(0).(1) <- 1; m);
   say "get" int (fun () -> get a 5);
   say "set" unit (fun () -> set a (-1) 0);
