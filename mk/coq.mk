@@ -17,8 +17,10 @@ $(EXTRACTED)/%.done: %.v %.driver.ml tests/programs/coq/extract
 .PHONY: test-coq coq-benchmarks $(COQ_TESTS:=.test)
 coq-benchmarks: $(COQ_BENCHMARKS:%=$(EXTRACTED)/%.done)
 
-test-coq: $(COQ_TESTS:=.test)
-	@echo "$(words $^) extracted programs print what they should"
+test-coq:
+	@$(INSTALL_PACKAGES) build coq
+	@+$(SUBMAKE) $(COQ_TESTS:=.test)
+	@echo "$(words $(COQ_TESTS)) extracted programs print what they should"
 
 $(COQ_TESTS:=.test): %.test: $(EXTRACTED)/%.done $(BUILD)/certes
 	@tests/programs/check '$(BUILD)/certes run' $(call extracted,$*) $*.expected

@@ -110,8 +110,8 @@ module Table = struct
 
   (* The next five take a binding that has been looked for, or Vacant. *)
   let is_bound = function Vacant -> false | Bound _ -> true
-  let data = function Vacant -> raise Not_found | Bound binding -> binding.data
-  let data_opt = function Vacant -> None | Bound binding -> Some binding.data
+  let data = function Vacant -> raise Not_found | Bound { data; _ } -> data
+  let data_opt = function Vacant -> None | Bound { data; _ } -> Some data
 
   let overwrite table hash key data = function
     | Vacant -> insert table hash key data
@@ -211,9 +211,9 @@ module Make (Key : HashedType) = struct
 
   let rec locate hash key bucket =
     match bucket with
-    | Bound binding when not (binding.hash = hash && Key.equal key binding.key) ->
-        locate hash key binding.next
-    | _ -> bucket
+    | Vacant -> bucket
+    | Bound { hash = h; key = k; next; _ } ->
+        if h = hash && Key.equal key k then bucket else locate hash key next
 
   let lookup table hash key = locate hash key (bucket_of table hash)
   let add table key data = insert table (Key.hash key) key data
@@ -245,9 +245,9 @@ let create ?random:(_ : bool option) size = create size
 
 let rec locate hash key bucket =
   match bucket with
-  | Bound binding when not (binding.hash = hash && compare key binding.key = 0) ->
-      locate hash key binding.next
-  | _ -> bucket
+  | Vacant -> bucket
+  | Bound { hash = h; key = k; next; _ } ->
+      if h = hash && compare key k = 0 then bucket else locate hash key next
 
 let lookup table hash key = locate hash key (bucket_of table hash)
 let add table key data = insert table (hash key) key data
