@@ -20,7 +20,8 @@ static void write_plain(Compilation *compilation, Text *text, int size) {
   for (int i = 0; i < size / FUNCTION_SIZE; i++) {
     int list = i % 500;
     if (i == list)
-      text_printf(compilation, text, "variant l%%%d = Nil%%%d | Cons%%%d (int, l%%%d)\n", i, i, i, i);
+      text_printf(compilation, text, "variant l%%%d = Nil%%%d | Cons%%%d (int, l%%%d)\n", i, i, i,
+                  i);
     text_printf(compilation, text,
                 "function f%%%d (l%%%d, int) : int {\n"
                 "access 1; switch Nil%%%d: nil, Cons%%%d: cons\n"
@@ -55,7 +56,8 @@ static void write_wide_switch(Compilation *compilation, Text *text, int size) {
   text_add(compilation, text, "variant wide =");
   for (int i = 0; i < width; i++) text_printf(compilation, text, "| %%%d (int)\n", i);
   text_add(compilation, text, "main { const 0; construct %0; switch ");
-  for (int i = 0; i < width; i++) text_printf(compilation, text, "%s%%%d: %%%d", i ? "," : "", i, i);
+  for (int i = 0; i < width; i++)
+    text_printf(compilation, text, "%s%%%d: %%%d", i ? "," : "", i, i);
   for (int i = 0; i < width; i++)
     text_printf(compilation, text, "\n%%%d: field 0; const 1; prim add; jump end", i);
   text_add(compilation, text, "\nend: halt }");
@@ -100,7 +102,8 @@ static void time_once(Compilation *compilation, void *data) {
   Trial *trial = data;
   char *bytes = table_reserve(trial->length);
   double start = now();
-  if (bytes == NULL || pread(fileno(trial->file), bytes, trial->length, 0) != (ssize_t)trial->length)
+  if (bytes == NULL ||
+      pread(fileno(trial->file), bytes, trial->length, 0) != (ssize_t)trial->length)
     refuse(compilation, NOWHERE, "cannot read the temporary file");
   double after_read = now();
   secd_load(compilation, bytes, trial->length, &trial->program, &(Origin){0});
@@ -125,7 +128,8 @@ static void run_or_exit(void (*work)(Compilation *, void *), Trial *trial) {
 }
 
 static void report(const char *name, void (*write)(Compilation *, Text *, int), int size) {
-  Trial small = {.write = write, .size = size / SCALE, .read = INFINITY, .load = INFINITY, .verify = INFINITY};
+  Trial small = {
+      .write = write, .size = size / SCALE, .read = INFINITY, .load = INFINITY, .verify = INFINITY};
   Trial large = small;
   large.size = size;
   run_or_exit(make_file, &small);

@@ -2,7 +2,9 @@
 
 #include "frontend/source.h"
 #include "machine/binary/secd.h"
+#include "machine/tables/canonical.h"
 #include "machine/text/assemble.h"
+#include "typecheck/code.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -77,6 +79,11 @@ static void read_code(Compilation *compilation, void *data) {
   verify_or_refuse(compilation, loading->program, loading->origin);
 }
 
+Status load_code(Compilation *compilation, const Input *input, Program *program, Origin *origin) {
+  Loading loading = {input, 1, program, origin};
+  return compilation_run(compilation, read_code, &loading) ? STATUS_OK : STATUS_REFUSED;
+}
+
 static Status compile_ml(Compilation *compilation, CompileOptions options, Program *program) {
   Pipeline pipeline;
   Status status = pipeline_start(&pipeline, compilation, options);
@@ -91,12 +98,25 @@ Status load_program(Compilation *compilation, const Input *inputs, int32_t count
   *origin = (Origin){0};
   Status status;
   if (count == 1 && inputs[0].format != FORMAT_ML) {
-    Loading loading = {inputs, count, program, origin};
-    status = compilation_run(compilation, read_code, &loading) ? STATUS_OK : STATUS_REFUSED;
+    status = load_code(compilation, inputs, program, origin);
   } else {
     status = add_ml_sources(compilation, inputs, count);
     if (status == STATUS_OK) status = compile_ml(compilation, options, program);
   }
   if (status != STATUS_OK) program_release(program);
   return status;
+}
+
+static void canonicalize(Compilation *compilation, void *program) {
+  program_canonicalize(compilation, program);
+}
+
+Status make_canonical(Compilation *compilation, Program *program) {
+  if (!compilation_run(compilation, canonicalize, program)) return STATUS_REFUSED;
+  Verdict verdict = verify_code(program->types, program->literals, program->code);
+  if (verdict.rule == RULE_NONE) return STATUS_OK;
+  compilation_fail(compilation, NOWHERE, "the canonical form of this code breaks the rule `%s`: %s",
+                   rule_name(verdict.rule), rule_demand(verdict.rule));
+  /* Dropping unused rows lowers the work that the verifier allows, which is no fault of ours. */
+  return verdict.rule == RULE_WORK ? STATUS_REFUSED : STATUS_COMPILER_FAULT;
 }

@@ -22,10 +22,16 @@ Format format_of_input(const char *path, const void *bytes, size_t length, Forma
 /* Adds ML inputs to the compilation's sources, and refuses any other. */
 Status add_ml_sources(Compilation *compilation, const Input *inputs, int32_t count);
 
+/* Reads one file of code, and verifies it. Release `program` whatever this returns. */
+Status load_code(Compilation *compilation, const Input *input, Program *program, Origin *origin);
+
 /* Compiles ML, or reads one file of code; and verifies the result. Then `program` is the caller's
  * to release, before the compilation. `origin` tells where in a file of code each instruction was,
  * and why the file was refused. */
 Status load_program(Compilation *compilation, const Input *inputs, int32_t count,
                     CompileOptions options, Program *program, Origin *origin);
+
+/* Gives a verified program the form that files hold, and verifies that too. */
+Status make_canonical(Compilation *compilation, Program *program);
 
 #endif

@@ -15,6 +15,8 @@ void table_release(void *table, size_t size) {
   if (table != NULL) munmap(table, size);
 }
 
+void table_expect_large(void *table, size_t size) { madvise(table, size, MADV_HUGEPAGE); }
+
 bool program_reserve(Program *program) {
   *program = (Program){.types = table_reserve(sizeof(Types)),
                        .literals = table_reserve(sizeof(Literals)),

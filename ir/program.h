@@ -23,6 +23,8 @@ typedef struct {
 /* Zeroed address space, backed only where it is touched. NULL when the system has too little. */
 void *table_reserve(size_t size);
 void table_release(void *table, size_t size);
+/* Says that megabytes of the table are about to be filled, which is quicker in huge pages. */
+void table_expect_large(void *table, size_t size);
 
 /* Reserves the three tables, all empty. False, holding nothing, when that fails. */
 bool program_reserve(Program *program);

@@ -26,6 +26,7 @@ static Status dump_code(Invocation *invocation) {
   Program program;
   Origin origin;
   Status status = read_program(invocation, FORMAT_ML, &program, &origin);
+  if (status == STATUS_OK) status = make_canonical(invocation->compilation, &program);
   if (status == STATUS_OK) status = write_dump(invocation, (Dump){.program = &program});
   program_release(&program);
   return status;

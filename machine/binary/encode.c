@@ -172,7 +172,7 @@ Text secd_encode(Compilation *compilation, const Program *program) {
   encode_members(&writer, program->code);
   encode_instructions(&writer, program->code);
   if (writer.file.length > MAX_SECD_BYTES)
-    refuse(compilation, NOWHERE, "the code is past the 1 GiB limit of a .secd file");
+    refuse(compilation, NOWHERE, "the code is past the 256 MiB limit of a .secd file");
   secd_seal((uint8_t *)writer.file.bytes, (int32_t)writer.file.length);
   return writer.file;
 }

@@ -7,7 +7,7 @@
 enum {
   SECD_MAGIC = 0x44434553 /* "SECD" */,
   SECD_VERSION = 1,
-  MAX_SECD_BYTES = 1 << 30,
+  MAX_SECD_BYTES = 1 << 28,
   MAX_NAMES = 8000000
 };
 

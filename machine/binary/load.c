@@ -5,6 +5,9 @@
 #include <inttypes.h>
 #include <string.h>
 
+/* From this many bytes on, page faults would take most of the time. */
+enum { LARGE_FILE = 1 << 19 };
+
 static const char *const SECTION_TITLES[] = {[SECTION_HEADER] = "header",
                                              [SECTION_NAMES] = "names",
                                              [SECTION_TYPES] = "types",
@@ -73,7 +76,11 @@ static _Noreturn void refuse_file(Compilation *compilation, Origin *origin, cons
 void secd_load(Compilation *compilation, const void *bytes, size_t length, Program *program,
                Origin *origin) {
   if (length > MAX_SECD_BYTES)
-    refuse_file(compilation, origin, "size", "the file is past the 1 GiB limit of a .secd file");
+    refuse_file(compilation, origin, "size", "the file is past the 256 MiB limit of a .secd file");
+  if (length >= LARGE_FILE) {
+    table_expect_large(program->types, sizeof(Types));
+    table_expect_large(program->code, sizeof(Code));
+  }
   Decoding decoding =
       secd_decode(bytes, (int32_t)length, program->types, program->literals, program->code);
   if (decoding.fault != FAULT_NONE)

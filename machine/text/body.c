@@ -1,10 +1,10 @@
 /* The statements of a function's body. listing_instruction.c writes what this reads. */
 #include "ir/primitives.h"
+#include "machine/runtime/numbers.h"
 #include "machine/tables/query.h"
 #include "machine/text/assembler.h"
 #include "machine/text/spelling.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static int32_t read_name_in(Assembler *assembler, const Scope *scope) {
@@ -22,9 +22,8 @@ static bool is_float(const char *number) {
 }
 
 static int64_t float_bits(const SasmLexer *lexer, SasmToken number) {
-  char *end;
-  double value = strtod(number.text, &end);
-  if (*end != '\0')
+  double value;
+  if (!number_parse_float(number.text, (size_t)number.length, &value))
     refuse(lexer->compilation, number.span, "`%s` is not a number", sasm_spelling(lexer, number));
   int64_t bits;
   memcpy(&bits, &value, sizeof bits);

@@ -1,30 +1,19 @@
 /* One instruction as .sasm. body.c reads what this writes. */
 #include "ir/primitives.h"
+#include "machine/runtime/numbers.h"
 #include "machine/tables/builder.h"
 #include "machine/tables/query.h"
 #include "machine/text/lexer.h"
 #include "machine/text/spelling.h"
 
-#include <float.h>
 #include <inttypes.h>
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static void add_float(Compilation *compilation, Text *text, int64_t bits) {
   double value;
   memcpy(&value, &bits, sizeof value);
-  if (!isfinite(value)) {
-    text_printf(compilation, text, "float_bits 0x%016" PRIx64, (uint64_t)bits);
-    return;
-  }
-  char digits[32];
-  for (int precision = DBL_DIG; precision <= DBL_DECIMAL_DIG; precision++) {
-    snprintf(digits, sizeof digits, "%.*g", precision, value);
-    if (strtod(digits, NULL) == value) break;
-  }
-  text_printf(compilation, text, "%s%s", digits, strpbrk(digits, ".e") == NULL ? ".0" : "");
+  char digits[NUMBER_TEXT_SIZE];
+  text_add_bytes(compilation, text, digits, number_spell_float(digits, value));
 }
 
 void add_number(Compilation *compilation, Text *text, int32_t type, int64_t word) {
@@ -82,21 +71,36 @@ static void add_members(const Listing *listing, Text *text, Instruction instruct
   }
 }
 
-/* The first target that keeps the variant's type is written as the default. */
+static bool keeps_variant(const Code *code, Instruction instruction, int32_t target) {
+  return type_at(code, code->instructions[target].stack, 0) == type_at(code, instruction.stack, 0);
+}
+
+/* One of the targets that keep the variant's type, or NONE: the one with most tags, if it has a
+ * majority of them. */
+static int32_t default_target(const Code *code, Instruction instruction) {
+  int32_t leader = NONE, lead = 0;
+  for (int32_t tag = 0; tag < instruction.b; tag++) {
+    int32_t target = code->targets[instruction.a + tag];
+    if (!keeps_variant(code, instruction, target)) continue;
+    if (lead == 0) leader = target;
+    lead += target == leader ? 1 : -1;
+  }
+  return leader;
+}
+
 static void add_cases(const Listing *listing, Text *text, Instruction instruction) {
   const Code *code = listing->program->code;
   const Type *types = listing->program->types->types;
   int32_t variant = type_at(code, instruction.stack, 0);
   bool fits = variant != NONE && types[variant].kind == KIND_VARIANT &&
               types[variant].right == instruction.b;
-  int32_t fallback = NONE;
+  int32_t fallback = default_target(code, instruction);
   const char *separator = " ";
   for (int32_t tag = 0; tag < instruction.b; tag++) {
     int32_t target = code->targets[instruction.a + tag];
-    bool widens = fits && type_at(code, code->instructions[target].stack, 0) == variant;
-    if (widens && fallback == NONE) fallback = target;
     if (target == fallback) continue;
-    text_printf(listing->compilation, text, "%s%s%s: L%d", separator, widens ? "widen " : "",
+    text_printf(listing->compilation, text, "%s%s%s: L%d", separator,
+                keeps_variant(code, instruction, target) ? "widen " : "",
                 fits ? listing->shapes[types[variant].left + tag] : "?", target);
     separator = ", ";
   }

@@ -67,7 +67,8 @@ int32_t resolve_type(Assembler *assembler, const TypeSyntax *syntax) {
   Builder *builder = &assembler->builder;
   check_depth(assembler->compilation, syntax->name.span);
   if (syntax->kind == WRITTEN_BLOCK)
-    return builder->program->types->shapes[scope_lookup(assembler, &assembler->shapes, syntax->name)]
+    return builder->program->types
+        ->shapes[scope_lookup(assembler, &assembler->shapes, syntax->name)]
         .block;
   if (syntax->kind == WRITTEN_NAME) {
     int32_t type = scope_lookup(assembler, &assembler->types, syntax->name);
