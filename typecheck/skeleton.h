@@ -7,9 +7,17 @@
 
 #include <stdbool.h>
 
+/*@ requires type_table_ok(*types);
+    assigns \nothing;
+    ensures exact: \result.rule == TERM_RULE_NONE <==> skeleton_ok(*types, *skeleton); */
 Verdict check_skeleton(const Types *types, const Skeleton *skeleton);
 
-/* Whether `binder` is `scope` or one that it extends, in logarithmic time. */
+/* Whether `binder` is `scope` or one that it extends. With the skips that the compiler writes, it
+ * takes logarithmic time. */
+/*@ requires skeleton_in_range(*skeleton) && scopes_ok(*skeleton);
+    requires is_scope(*skeleton, scope) && 0 <= binder;
+    assigns \nothing;
+    ensures \result <==> sees(*skeleton, scope, binder); */
 bool check_visible(const Skeleton *skeleton, int32_t scope, int32_t binder);
 
 #endif

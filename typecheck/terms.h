@@ -2,8 +2,7 @@
 #ifndef CERTES_TYPECHECK_TERMS_H
 #define CERTES_TYPECHECK_TERMS_H
 
-#include "ir/literals.h"
-#include "ir/terms.h"
+#include "proofs/logic/terms.h"
 #include "typecheck/verdict.h"
 
 /* The rule of a node's kind is TERM_RULE_OF_KIND + kind. */
@@ -16,8 +15,16 @@ typedef enum {
   TERM_RULE_COUNT = TERM_RULE_OF_KIND + TERM_KIND_COUNT
 } TermRule;
 
+#define TERMS_ACCEPTED ((Verdict){TERM_RULE_NONE, NONE})
+
 /* The tables may hold anything. The verdict's rule is a TermRule, and TERM_RULE_NONE exactly when
  * they are well typed. */
+/*@ requires \valid_read(types) && \valid_read(literals);
+    requires \valid_read(skeleton) && \valid_read(terms);
+    terminates \true;
+    assigns \nothing;
+    ensures exact:
+      \result.rule == TERM_RULE_NONE <==> well_typed_terms(*types, *literals, *skeleton, *terms); */
 Verdict check_terms(const Types *types, const Literals *literals, const Skeleton *skeleton,
                     const Terms *terms);
 
