@@ -24,8 +24,6 @@ struct Definition {
   const TypedDefinition *typed;
   bool is_global;
   Span failure_span; /* if not the pattern's */
-  bool has_purity;
-  Purity purity;
   Instance *first;
   Map copies; /* by their types */
   VECTOR(Demand) demands;
@@ -71,10 +69,9 @@ static Definition *new_definition(Lowering *lowering, const TypedDefinition *typ
   return definition;
 }
 
-static Purity purity_of(Lowering *lowering, Definition *definition) {
-  if (!definition->has_purity) definition->purity = purity_of_bodies(lowering, definition->typed);
-  definition->has_purity = true;
-  return definition->purity;
+/* Whether it is polymorphic and yet cannot be copied. */
+static bool has_one_type(Lowering *lowering, const TypedDefinition *typed) {
+  return typed->variables.count > 0 && purity_of_bodies(lowering, typed) != PURITY_PURE;
 }
 
 static bool is_from_library(const Lowering *lowering, const TypedDefinition *typed) {
@@ -119,7 +116,7 @@ static Instance *only_instance(Lowering *lowering, Definition *definition, const
 static Instance *instance_for(Lowering *lowering, Definition *definition, const TypedValue *value,
                               Ground **types) {
   int32_t count = definition->typed->variables.count;
-  if (count == 0 || purity_of(lowering, definition) != PURITY_PURE)
+  if (count == 0 || has_one_type(lowering, definition->typed))
     return only_instance(lowering, definition, value, types);
   for (int32_t i = 0; i < count; i++)
     if (types[i] == NULL) types[i] = ground_predefined(lowering, PREDEFINED_UNIT);
@@ -188,7 +185,7 @@ Variable *definition_use(Lowering *lowering, const Typed *use) {
     if (!ground_is_unconstrained(lowering, wishes[i])) types[i] = ground_of(lowering, wishes[i]);
   Variable *variable = demand_value(lowering, value, types);
   /* Where this use had no wish, another may have made a choice that its type depends on. */
-  if (variables->count > 0 && meaning_of(lowering, value)->definition->purity != PURITY_PURE &&
+  if (has_one_type(lowering, value->definition) &&
       variable->type != ground_machine_type_of(lowering, use->type))
     refuse_second_type(lowering, value);
   return variable;
@@ -225,8 +222,9 @@ static Visit start_visit(Lowering *lowering, const Definition *definition, Deman
   lowering->is_copying |= demand.instance->is_copy;
   const TypedPattern *pattern = typed->bindings[typed->is_recursive ? demand.position : 0].pattern;
   if (pattern->span.source != 0) lowering->span = pattern->span;
-  if (value_count(typed) > 0 && !is_from_library(lowering, typed)) {
-    lowering->culprit = value_at(typed, demand.position)->name;
+  if (!is_from_library(lowering, typed)) {
+    lowering->culprit =
+        value_count(typed) > 0 ? value_at(typed, demand.position)->name : "this definition";
     lowering->culprit_span = lowering->span;
   }
   return visit;
@@ -245,7 +243,7 @@ static void end_visit(Lowering *lowering, Visit visit) {
 static void check_type_kept(Lowering *lowering, Definition *definition, Demand demand) {
   const TypedValue *value = value_at(definition->typed, demand.position);
   const Variable *variable = demand.instance->variables[demand.position];
-  if (definition->purity != PURITY_PURE && variable != NULL &&
+  if (has_one_type(lowering, definition->typed) && variable != NULL &&
       variable->type != ground_machine_type_of(lowering, value->type))
     refuse_second_type(lowering, value);
 }
@@ -283,7 +281,7 @@ static Tree *bind_pattern(Lowering *lowering, Definition *definition, Demand dem
 static bool must_run(Lowering *lowering, Definition *definition) {
   const TypedDefinition *typed = definition->typed;
   if (typed->is_top_level && is_from_library(lowering, typed)) return false;
-  return purity_of(lowering, definition) == PURITY_ACTS ||
+  return purity_of_bodies(lowering, typed) == PURITY_ACTS ||
          !purity_always_matches(lowering, typed->bindings[0].pattern);
 }
 

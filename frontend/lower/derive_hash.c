@@ -71,12 +71,18 @@ static Tree *step_case(Lowering *lowering, const Form *form, Variable *block, vo
     steps_add(lowering, &steps, NULL,
               call_helper(lowering, "add_header", NULL,
                           TREES(build_use(lowering, step->state), header(lowering, form, tag))));
-  for (int32_t i = 0; i < form->count; i++)
-    steps_add(
-        lowering, &steps, NULL,
-        call_helper(lowering, "enqueue", form->fields[i],
-                    TREES(build_use(lowering, step->state), build_field(lowering, block, i))));
+  for (int32_t i = 0; i < form->count; i++) {
+    bool may_go_at_once = i == form->count - 1 || scalar_mixer(form->fields[i]) != NULL;
+    Tree *const *both = TREES(build_use(lowering, step->state), build_field(lowering, block, i));
+    steps_add(lowering, &steps, NULL,
+              call_helper(lowering, may_go_at_once ? "visit" : "enqueue", form->fields[i], both));
+  }
   return steps_finish(lowering, &steps, build_unit(lowering));
+}
+
+static const char *array_adder(const Ground *element) {
+  if (element->kind == GROUND_FLOAT) return "add_floats";
+  return scalar_mixer(element) != NULL ? "add_scalars" : "add_array";
 }
 
 static Tree *step_body(Lowering *lowering, Ground *type, Variable *const *parameters) {
@@ -89,8 +95,7 @@ static Tree *step_body(Lowering *lowering, Ground *type, Variable *const *parame
   case GROUND_ARROW: return build_unit(lowering);
   case GROUND_LAZY: return call_helper(lowering, "add_lazy", type->parts[0], both);
   case GROUND_ARRAY:
-    return call_helper(lowering, type->parts[0]->kind == GROUND_FLOAT ? "add_floats" : "add_array",
-                       type->parts[0], both);
+    return call_helper(lowering, array_adder(type->parts[0]), type->parts[0], both);
   default:
     return derive_cases(lowering, type, parameters[1], lowering->program->unit_type, step_case,
                         &(Step){state, derive_ocaml_tags(lowering, type)});

@@ -50,7 +50,8 @@ static void add_variables(Lowering *lowering, Map *seen, MlType *type, MlTypes *
   if (map_get(seen, type) != NULL) return;
   map_put(lowering->compilation, seen, type, type);
   if (type->kind == ML_VARIABLE) PUSH(lowering->compilation, *variables, type);
-  for (int32_t i = 0; i < type->count; i++) add_variables(lowering, seen, type->parts[i], variables);
+  for (int32_t i = 0; i < type->count; i++)
+    add_variables(lowering, seen, type->parts[i], variables);
 }
 
 static Declared *declared_of(Lowering *lowering, const MlDeclaration *declaration) {

@@ -17,14 +17,11 @@ static Steps *yield_of(Lowering *lowering, Yields *yields, int32_t item) {
   return &yields->items[item];
 }
 
-static const char *main_module(const TypedItems *items) {
-  for (int32_t i = items->count - 1; i >= 0; i--) {
-    const TypedDefinition *definition = items->items[i].definition;
-    const MlPath *path = definition != NULL ? definition->home : NULL;
-    while (path != NULL && path->prefix != NULL) path = path->prefix;
-    if (path != NULL) return path->name;
-  }
-  return NULL;
+static bool has_one_file(const Compilation *compilation) {
+  int32_t count = 0;
+  for (int32_t i = 1; i <= source_count(compilation); i++)
+    count += !source_at(compilation, i)->is_library;
+  return count == 1;
 }
 
 /* The expression's value goes to a new global, and what is returned prints that. */
@@ -130,7 +127,7 @@ TreeProgram *lower_program(Compilation *compilation, TypedProgram *typed, Fronte
   *lowering = (Lowering){.compilation = compilation,
                          .typed = typed,
                          .program = program,
-                         .main_module = main_module(&typed->items),
+                         .has_one_file = has_one_file(compilation),
                          .culprit = "the program"};
   exception_start(lowering);
   Yields user = {0};

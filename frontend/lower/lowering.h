@@ -22,8 +22,8 @@ typedef struct {
   Compilation *compilation;
   TypedProgram *typed;
   TreeProgram *program;
-  Span span;               /* of the nodes that are built next */
-  const char *main_module; /* the last file's, which names leave out */
+  Span span;         /* of the nodes that are built next */
+  bool has_one_file; /* so names need not say which */
 
   /* ground.c */
   Map substitution;         /* type variable -> Ground */
@@ -47,6 +47,9 @@ typedef struct {
   Span culprit_span;
   bool is_copying; /* lowering an instance other than a definition's first */
   int64_t copied_steps;
+
+  /* purity.c */
+  Map purities; /* by definition */
 
   /* builtins.c */
   Map externals; /* interned name -> its table row */

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "frontend/library.h"
+
 enum { MAX_NAME_LENGTH = 60 };
 
 static void add_path(Compilation *compilation, Text *text, const MlPath *path, bool has_file) {
@@ -37,8 +39,8 @@ const char *name_of_exception(Lowering *lowering, const MlConstructor *exception
 const char *name_for_reading(Lowering *lowering, const MlPath *home, const char *name) {
   const MlPath *file = home;
   while (file != NULL && file->prefix != NULL) file = file->prefix;
-  bool is_evident =
-      file == NULL || file->name == lowering->main_module || strcmp(file->name, "Stdlib") == 0;
+  bool is_evident = file == NULL || strcmp(file->name, "Stdlib") == 0 ||
+                    (lowering->has_one_file && library_find(file->name) == NULL);
   return name_within(lowering->compilation, home, name, !is_evident);
 }
 

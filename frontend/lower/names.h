@@ -7,7 +7,7 @@
 /* As OCaml reports it: "Main.M.E", "Stdlib.Queue.Empty". */
 const char *name_of_exception(Lowering *lowering, const MlConstructor *exception);
 
-/* `name` after its module's path, if it has one, but without Stdlib or the main file: "List.map",
+/* `name` after its module's path, if it has one, but without Stdlib or the only file: "List.map",
  * "print_int", "M.f". */
 const char *name_for_reading(Lowering *lowering, const MlPath *home, const char *name);
 

@@ -114,9 +114,15 @@ static Purity purity_of(Lowering *lowering, const Typed *typed) {
   return purity == PURITY_ACTS ? purity : worse(purity, purity_of_items(lowering, typed));
 }
 
+/* The answer is kept, since each enclosing definition asks again. */
 Purity purity_of_bodies(Lowering *lowering, const TypedDefinition *definition) {
-  Purity purity = PURITY_PURE;
+  if (definition->count == 1 && definition->bindings[0].body->kind == TYPED_FUNCTION)
+    return PURITY_PURE;
+  Purity *purity = map_get(&lowering->purities, definition);
+  if (purity != NULL) return *purity;
+  purity = NEW(lowering->compilation, Purity);
   for (int32_t i = 0; i < definition->count; i++)
-    purity = worse(purity, purity_of(lowering, definition->bindings[i].body));
-  return purity;
+    *purity = worse(*purity, purity_of(lowering, definition->bindings[i].body));
+  map_put(lowering->compilation, &lowering->purities, definition, purity);
+  return *purity;
 }

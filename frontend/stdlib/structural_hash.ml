@@ -24,12 +24,13 @@ let mix_float hash (x : float) =
 
 (* The walk of a value whose layout its type does not fix. *)
 
-type queue = Empty | Next of { visit : unit -> unit; mutable rest : queue }
+type queue = Empty | Next of { resume : unit -> unit; mutable rest : queue }
 
 type state = {
   mutable hash : int;
   mutable meaningful : int; (* the scalars that may still be mixed in *)
   mutable room : int; (* the values that may still join the queue *)
+  mutable first : queue;
   mutable last : queue;
 }
 
@@ -45,10 +46,20 @@ let add_header state header = state.hash <- mix state.hash header
 
 let enqueue state value =
   if state.room > 0 then begin
-    let cell = Next { visit = (fun () -> step state value); rest = Empty } in
-    (match state.last with Next last -> last.rest <- cell | Empty -> ());
+    let cell = Next { resume = (fun () -> step state value); rest = Empty } in
+    (match (state.first, state.last) with
+    | Next _, Next last -> last.rest <- cell
+    | _ -> state.first <- cell);
     state.last <- cell;
     state.room <- state.room - 1
+  end
+
+(* For a scalar, or a block's last field: if nothing is ahead of it, it need not wait. *)
+let visit state value =
+  if state.first != Empty then enqueue state value
+  else if state.room > 0 && state.meaningful > 0 then begin
+    state.room <- state.room - 1;
+    step state value
   end
 
 external size : 'a array -> int = "array_length"
@@ -62,26 +73,33 @@ let add_array state items =
     enqueue state (get items i)
   done
 
+let add_scalars state items =
+  add_header state (size items lsl 10);
+  for i = 0 to min (size items) state.meaningful - 1 do
+    visit state (get items i)
+  done
+
 let add_floats state items =
   if size items = 0 then add_header state 0;
   for i = 0 to min (size items) state.meaningful - 1 do
     count state (mix_float state.hash (get items i))
   done
 
-(* Through the queue, since a lazy value may hold itself. *)
-let add_lazy state value = if is_forced value then enqueue state (force value)
+let add_lazy state value = if is_forced value then visit state (force value)
 
-let rec drain state = function
+let rec drain state =
+  match state.first with
   | Next cell when state.meaningful > 0 ->
-      cell.visit ();
-      drain state cell.rest
+      state.first <- cell.rest;
+      cell.resume ();
+      drain state
   | _ -> finish state.hash
 
 let seeded_hash_param meaningful total seed value =
   let room = if total < 0 || total > 256 then 256 else max total 1 in
-  let state = { hash = seed; meaningful; room; last = Empty } in
-  enqueue state value;
-  drain state state.last
+  let state = { hash = seed; meaningful; room; first = Empty; last = Empty } in
+  visit state value;
+  drain state
 
 let hash_param meaningful total value = seeded_hash_param meaningful total 0 value
 let walk seed value = seeded_hash_param 10 100 seed value

@@ -80,7 +80,8 @@ Test(large_input, nested_lets) {
 
 Test(large_input, many_constructors) {
   const char *type = read_whole_file(generated("type t = ", "| C# of int", 1000, ""), NULL);
-  assert_prints(generated(formatted("%s let f = function ", type), "| C# a, C# b -> a + b + #", 1000,
+  assert_prints(generated(formatted("%s let f = function ", type), "| C# a, C# b -> a + b + #",
+                          1000,
                           "| _ -> 0;; Printf.printf \"%d %d %d\" (f (C999 1, C999 2))"
                           " (f (C1 1, C2 2)) (compare (C7 0) (C500 0))"),
                 "1002 0 -1");
