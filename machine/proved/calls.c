@@ -56,7 +56,8 @@ static Callee pop_call(const Types *types, const Code *code, Secd *secd, int32_t
     requires callable(*types, *code, secd->operands, callee.closure, callee.shape);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-static SecdStatus enter(const Types *types, const Code *code, Secd *secd, Callee callee, int32_t next) {
+static SecdStatus enter(const Types *types, const Code *code, Secd *secd, Callee callee,
+                        int32_t next) {
   Shape row = shape_row(types, callee.shape);
   //@ assert entry_ok(*types, *code, callee.shape);
   //@ assert instruction_is_placed(*code, row.entry);

@@ -5,7 +5,8 @@
 
 enum { ITEMS_PER_FUEL = 16 };
 
-SecdStatus secd_deliver(const Types *types, const Code *code, Secd *secd, int32_t next, int64_t value) {
+SecdStatus secd_deliver(const Types *types, const Code *code, Secd *secd, int32_t next,
+                        int64_t value) {
   //@ assert instruction_is_placed(*code, next);
   secd_push(types, code, secd, value) /*@ ghost (code->instructions[next].stack) */;
   secd->pc = next;
@@ -69,7 +70,8 @@ SecdStatus secd_raise(const Types *types, const Code *code, Secd *secd, int64_t 
       (shape == SHAPE_INVALID_ARGUMENT ==> has_type(secd->operands.at[0], TYPE_STRING));
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-static SecdStatus raise_predefined(const Types *types, const Code *code, Secd *secd, int32_t shape) {
+static SecdStatus raise_predefined(const Types *types, const Code *code, Secd *secd,
+                                   int32_t shape) {
   //@ ghost lemma_predefined(types, shape);
   int32_t exception = store_construct(types, code, secd, shape);
   return exception == NONE ? SECD_OUT_OF_HEAP : secd_raise(types, code, secd, exception);

@@ -11,7 +11,8 @@
       has_type(value, awaited(*code, next));
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-SecdStatus secd_deliver(const Types *types, const Code *code, Secd *secd, int32_t next, int64_t value);
+SecdStatus secd_deliver(const Types *types, const Code *code, Secd *secd, int32_t next,
+                        int64_t value);
 
 /* These go on at the next instruction. */
 

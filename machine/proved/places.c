@@ -30,7 +30,8 @@ predicate can_fill(Types T, Code C, WordTypes W, integer E, integer F, integer f
       (field == NONE || secd->memory.unfilled == 0);
     assigns \nothing;
     ensures supplies(*types, \result, place_type(*types, *code, env_type, index, field)); */
-static int64_t fetch(const Types *types, const Code *code, const Secd *secd, int32_t index, int32_t field) {
+static int64_t fetch(const Types *types, const Code *code, const Secd *secd, int32_t index,
+                     int32_t field) {
   int64_t value = secd_lookup(types, code, secd, index);
   //@ ghost int32_t type = lemma_variable(code, env_type, index);
   if (field != NONE) {
@@ -41,7 +42,8 @@ static int64_t fetch(const Types *types, const Code *code, const Secd *secd, int
   return value;
 }
 
-SecdStatus secd_step_access(const Types *types, const Code *code, Secd *secd, int32_t index, int32_t field) {
+SecdStatus secd_step_access(const Types *types, const Code *code, Secd *secd, int32_t index,
+                            int32_t field) {
   //@ assert instruction_is_placed(*code, secd->pc + 1);
   //@ assert list_ok(*code, stack_at(*code, secd->pc + 1));
   return secd_yield(types, code, secd, fetch(types, code, secd, index, field));
@@ -58,7 +60,8 @@ SecdStatus secd_step_access(const Types *types, const Code *code, Secd *secd, in
     ensures \result == places_end(*types, *code, member) &&
       code->members[member].first_place <= \result <= MAX_PLACES;
     ensures gathered(*types, *code, secd->operands, env_type, new_env, fresh, first, \result); */
-static int32_t gather(const Types *types, const Code *code, Secd *secd, int32_t member, int32_t fresh)
+static int32_t gather(const Types *types, const Code *code, Secd *secd, int32_t member,
+                      int32_t fresh)
 /*@ ghost (int32_t new_env, int32_t first) */ {
   Member row = code->members[member];
   int32_t end = row.first_place + shape_row(types, row.shape).field_count;
@@ -69,7 +72,8 @@ static int32_t gather(const Types *types, const Code *code, Secd *secd, int32_t 
   for (int32_t p = row.first_place; p < end; p++) {
     Place place = code->places[p];
     //@ assert source_type(*types, *code, env_type, new_env, fresh, p) != NONE;
-    if (place.index >= fresh) secd->operands.at[p] = fetch(types, code, secd, place.index - fresh, place.field);
+    if (place.index >= fresh)
+      secd->operands.at[p] = fetch(types, code, secd, place.index - fresh, place.field);
   }
   return end;
 }
@@ -106,7 +110,8 @@ static int32_t make(const Types *types, const Code *code, Secd *secd, int32_t me
     assigns secd->memory.unfilled, WORD_CELLS;
     ensures sound(*types, *code, secd->memory);
     ensures secd->memory.unfilled == 0; */
-static void fill(const Types *types, const Code *code, Secd *secd, int32_t first, int32_t end, int32_t fresh)
+static void fill(const Types *types, const Code *code, Secd *secd, int32_t first, int32_t end,
+                 int32_t fresh)
 /*@ ghost (int32_t env, int32_t new_env) */ {
   /*@ loop invariant sound(*types, *code, secd->memory);
       loop invariant first <= p <= end && secd->memory.unfilled == end - p;
@@ -159,7 +164,8 @@ static void lemma_member(const Types *types, const Code *code, int32_t pc, int32
       0 <= code->members[first].first_place <= \result <= MAX_PLACES;
     ensures gathered(*types, *code, secd->operands, env_type, new_env, count,
                      code->members[first].first_place, \result); */
-static int32_t gather_group(const Types *types, const Code *code, Secd *secd, int32_t first, int32_t count) /*@ ghost (int32_t new_env) */ {
+static int32_t gather_group(const Types *types, const Code *code, Secd *secd, int32_t first,
+                            int32_t count) /*@ ghost (int32_t new_env) */ {
   //@ ghost lemma_member(types, code, secd->pc, first, count, new_env, first);
   int32_t end = code->members[first].first_place;
   //@ ghost int32_t start = end;
@@ -190,7 +196,8 @@ static int32_t gather_group(const Types *types, const Code *code, Secd *secd, in
       secd->memory.unfilled == end - start &&
       can_fill(*types, *code, word_types, env_at(*code, secd->pc), new_env, count, start, end,
                secd->memory.word_count - secd->memory.unfilled); */
-static bool make_group(const Types *types, const Code *code, Secd *secd, int32_t first, int32_t count) /*@ ghost (int32_t new_env) */ {
+static bool make_group(const Types *types, const Code *code, Secd *secd, int32_t first,
+                       int32_t count) /*@ ghost (int32_t new_env) */ {
   //@ ghost int32_t start = code->members[first].first_place;
   /*@ loop invariant sound(*types, *code, secd->memory);
       loop invariant types_persist{Pre, Here};
@@ -212,7 +219,8 @@ static bool make_group(const Types *types, const Code *code, Secd *secd, int32_t
   return true;
 }
 
-SecdStatus secd_step_rec(const Types *types, const Code *code, Secd *secd, int32_t first, int32_t count) {
+SecdStatus secd_step_rec(const Types *types, const Code *code, Secd *secd, int32_t first,
+                         int32_t count) {
   if (count > secd->memory.regions.slot_capacity - secd->memory.env_size)
     return secd_raise_constant(types, code, secd, SHAPE_STACK_OVERFLOW);
   //@ assert instruction_is_placed(*code, secd->pc + 1);

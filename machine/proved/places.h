@@ -9,7 +9,8 @@
       index == a_at(*code, secd->pc) && field == b_at(*code, secd->pc);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-SecdStatus secd_step_access(const Types *types, const Code *code, Secd *secd, int32_t index, int32_t field);
+SecdStatus secd_step_access(const Types *types, const Code *code, Secd *secd, int32_t index,
+                            int32_t field);
 
 /*@ requires can_step(*types, *code, secd->memory, secd->pc);
     requires members_ok(*types, *code) && closure_rule(*types, *code, secd->pc) &&
@@ -23,6 +24,7 @@ SecdStatus secd_step_closure(const Types *types, const Code *code, Secd *secd, i
       first == a_at(*code, secd->pc) && count == b_at(*code, secd->pc);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-SecdStatus secd_step_rec(const Types *types, const Code *code, Secd *secd, int32_t first, int32_t count);
+SecdStatus secd_step_rec(const Types *types, const Code *code, Secd *secd, int32_t first,
+                         int32_t count);
 
 #endif

@@ -19,7 +19,8 @@ static SecdStatus yield_text(const Types *types, const Code *code, Secd *secd, F
   /*@ loop invariant 0 <= i <= text.length;
       loop assigns i, BYTE_CELLS;
       loop variant text.length - i; */
-  for (int32_t i = 0; i < text.length; i++) store_set_byte(types, code, secd, string, i, text.bytes[i]);
+  for (int32_t i = 0; i < text.length; i++)
+    store_set_byte(types, code, secd, string, i, text.bytes[i]);
   secd_pay(secd, text.length);
   return secd_yield(types, code, secd, string);
 }
@@ -27,7 +28,8 @@ static SecdStatus yield_text(const Types *types, const Code *code, Secd *secd, F
 /*@ requires types, code, secdWAIT(TYPE_STRING);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-static SecdStatus yield_argument(const Types *types, const Code *code, Secd *secd, const Host *host, int64_t index) {
+static SecdStatus yield_argument(const Types *types, const Code *code, Secd *secd, const Host *host,
+                                 int64_t index) {
   int32_t length = foreign_argument_length(host, index);
   if (length < 0) return secd_raise_out_of_bounds(types, code, secd);
   if (!secd_pay(secd, length)) return SECD_OUT_OF_FUEL;
@@ -48,17 +50,20 @@ static SecdStatus after_output(const Types *types, const Code *code, Secd *secd,
       has_type(string, TYPE_STRING);
     assigns STEP_CELLS, *host;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-static SecdStatus write_string(const Types *types, const Code *code, Secd *secd, Host *host, int64_t stream, int64_t string) {
+static SecdStatus write_string(const Types *types, const Code *code, Secd *secd, Host *host,
+                               int64_t stream, int64_t string) {
   int32_t length = store_length(types, code, secd, string) /*@ ghost (TYPE_STRING) */;
   if (!secd_pay(secd, length)) return SECD_OUT_OF_FUEL;
-  return after_output(types, code, secd, foreign_write(host, stream, store_bytes(types, code, secd, string), length));
+  return after_output(types, code, secd,
+                      foreign_write(host, stream, store_bytes(types, code, secd, string), length));
 }
 
 /*@ requires types, code, secdWAIT(only_tests ? TYPE_BOOL : TYPE_FLOAT) &&
       has_type(string, TYPE_STRING);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-static SecdStatus parse_float(const Types *types, const Code *code, Secd *secd, int64_t string, bool only_tests) {
+static SecdStatus parse_float(const Types *types, const Code *code, Secd *secd, int64_t string,
+                              bool only_tests) {
   int32_t length = store_length(types, code, secd, string) /*@ ghost (TYPE_STRING) */;
   if (!secd_pay(secd, length)) return SECD_OUT_OF_FUEL;
   const uint8_t *bytes = store_bytes(types, code, secd, string);
@@ -69,7 +74,8 @@ static SecdStatus parse_float(const Types *types, const Code *code, Secd *secd, 
 /*@ requires sound(*types, *code, secd->memory) && is_type(*types, type) && has_type(value, type) &&
       types->types[type].kind == KIND_VARIANT;
     assigns \nothing; */
-static int32_t tag_of(const Types *types, const Code *code, const Secd *secd, int64_t value, int32_t type) {
+static int32_t tag_of(const Types *types, const Code *code, const Secd *secd, int64_t value,
+                      int32_t type) {
   //@ assert type_ok(*types, type);
   int32_t shape = store_shape(types, code, secd, value) /*@ ghost (type) */;
   return shape - type_row(types, type).left;
@@ -79,12 +85,14 @@ static int32_t tag_of(const Types *types, const Code *code, const Secd *secd, in
       (is_number(result) || result == TYPE_BOOL);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-static SecdStatus compute(const Types *types, const Code *code, Secd *secd, int32_t primitive, Slot result) {
+static SecdStatus compute(const Types *types, const Code *code, Secd *secd, int32_t primitive,
+                          Slot result) {
   int64_t second = secd->operands.at[1];
   if (second == 0 && secd_divides(primitive))
     return secd_raise_constant(types, code, secd, SHAPE_DIVISION_BY_ZERO);
   int64_t number = secd_compute(primitive, secd->operands.at[0], second, secd->operands.at[2]);
-  return result == SLOT_BOOL ? secd_yield_bool(types, code, secd, number != 0) : secd_yield(types, code, secd, number);
+  return result == SLOT_BOOL ? secd_yield_bool(types, code, secd, number != 0)
+                             : secd_yield(types, code, secd, number);
 }
 
 /*@
@@ -108,16 +116,19 @@ predicate prepared{L}(Types T, Code C, SecdMemory M, SecdOperands operands, inte
 /*@ requires PREPARED && !on_arrays(primitive) && !on_strings(primitive);
     assigns STEP_CELLS, *host;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-static SecdStatus apply_other(const Types *types, const Code *code, Secd *secd, Host *host, int32_t primitive, int32_t type) {
+static SecdStatus apply_other(const Types *types, const Code *code, Secd *secd, Host *host,
+                              int32_t primitive, int32_t type) {
   int64_t first = secd->operands.at[0];
   int64_t second = secd->operands.at[1];
   switch (primitive) {
-  case PRIM_NOT: return secd_yield_bool(types, code, secd, tag_of(types, code, secd, first, TYPE_BOOL) == 0);
+  case PRIM_NOT:
+    return secd_yield_bool(types, code, secd, tag_of(types, code, secd, first, TYPE_BOOL) == 0);
   case PRIM_SAME: return secd_yield_bool(types, code, secd, first == second);
   case PRIM_TAG: return secd_yield(types, code, secd, tag_of(types, code, secd, first, type));
   case PRIM_OPAQUE: return secd_yield(types, code, secd, first);
   case PRIM_WRITE: return write_string(types, code, secd, host, first, second);
-  case PRIM_WRITE_CHAR: return after_output(types, code, secd, foreign_write_char(host, first, second));
+  case PRIM_WRITE_CHAR:
+    return after_output(types, code, secd, foreign_write_char(host, first, second));
   case PRIM_FLUSH: return after_output(types, code, secd, foreign_flush(host, first));
   case PRIM_READ_CHAR: return secd_yield(types, code, secd, foreign_read_char(host));
   case PRIM_ARGUMENT_COUNT: return secd_yield(types, code, secd, host->argument_count);
@@ -131,7 +142,8 @@ static SecdStatus apply_other(const Types *types, const Code *code, Secd *secd, 
 /*@ requires PREPARED && !on_arrays(primitive);
     assigns STEP_CELLS, *host;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-static SecdStatus apply_string(const Types *types, const Code *code, Secd *secd, Host *host, int32_t primitive, int32_t type) {
+static SecdStatus apply_string(const Types *types, const Code *code, Secd *secd, Host *host,
+                               int32_t primitive, int32_t type) {
   int64_t first = secd->operands.at[0];
   int64_t second = secd->operands.at[1];
   int64_t third = secd->operands.at[2];
@@ -150,11 +162,16 @@ static SecdStatus apply_string(const Types *types, const Code *code, Secd *secd,
   }
   case PRIM_STRING_SUB: return secd_string_sub(types, code, secd, from, third);
   case PRIM_STRING_CONCAT: return secd_string_concat(types, code, secd, first, second);
-  case PRIM_STRING_EQUAL: return secd_yield_bool(types, code, secd, secd_string_compare(types, code, secd, first, second) == 0);
-  case PRIM_STRING_COMPARE: return secd_yield(types, code, secd, secd_string_compare(types, code, secd, first, second));
-  case PRIM_HASH_STRING: return secd_yield(types, code, secd, secd_string_hash(types, code, secd, first, second));
+  case PRIM_STRING_EQUAL:
+    return secd_yield_bool(types, code, secd,
+                           secd_string_compare(types, code, secd, first, second) == 0);
+  case PRIM_STRING_COMPARE:
+    return secd_yield(types, code, secd, secd_string_compare(types, code, secd, first, second));
+  case PRIM_HASH_STRING:
+    return secd_yield(types, code, secd, secd_string_hash(types, code, secd, first, second));
   case PRIM_STRING_OF_INT: return yield_text(types, code, secd, foreign_format_int(first));
-  case PRIM_FORMAT_FLOAT: return yield_text(types, code, secd, foreign_format_float(first, second, third));
+  case PRIM_FORMAT_FLOAT:
+    return yield_text(types, code, secd, foreign_format_float(first, second, third));
   case PRIM_IS_FLOAT: return parse_float(types, code, secd, first, true);
   case PRIM_PARSE_FLOAT: return parse_float(types, code, secd, first, false);
   default: return apply_other(types, code, secd, host, primitive, type);
@@ -164,7 +181,8 @@ static SecdStatus apply_string(const Types *types, const Code *code, Secd *secd,
 /*@ requires PREPARED;
     assigns STEP_CELLS, *host;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-static SecdStatus apply_array(const Types *types, const Code *code, Secd *secd, Host *host, int32_t primitive, int32_t type) {
+static SecdStatus apply_array(const Types *types, const Code *code, Secd *secd, Host *host,
+                              int32_t primitive, int32_t type) {
   int64_t first = secd->operands.at[0];
   int64_t second = secd->operands.at[1];
   int64_t third = secd->operands.at[2];
@@ -176,7 +194,8 @@ static SecdStatus apply_array(const Types *types, const Code *code, Secd *secd, 
     return secd_yield(types, code, secd, length);
   }
   case PRIM_ARRAY_GET: return secd_array_get(types, code, secd, first, second) /*@ ghost (type) */;
-  case PRIM_ARRAY_SET: return secd_array_set(types, code, secd, first, second, third) /*@ ghost (type) */;
+  case PRIM_ARRAY_SET:
+    return secd_array_set(types, code, secd, first, second, third) /*@ ghost (type) */;
   case PRIM_ARRAY_BLIT: {
     SecdRange from = {first, second};
     SecdRange to = {third, secd->operands.at[3]};
@@ -186,7 +205,8 @@ static SecdStatus apply_array(const Types *types, const Code *code, Secd *secd, 
   }
 }
 
-SecdStatus secd_step_prim(const Types *types, const Code *code, Secd *secd, Host *host, int32_t primitive, int32_t type) {
+SecdStatus secd_step_prim(const Types *types, const Code *code, Secd *secd, Host *host,
+                          int32_t primitive, int32_t type) {
   //@ ghost lemma_arity(primitive);
   secd_pop_operands(types, code, secd, PRIMITIVES[primitive].arity);
   /*@ assert \forall integer i; 0 <= i ==>

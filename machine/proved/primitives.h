@@ -10,6 +10,7 @@
       primitive == a_at(*code, secd->pc) && type == b_at(*code, secd->pc);
     assigns STEP_CELLS, *host;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-SecdStatus secd_step_prim(const Types *types, const Code *code, Secd *secd, Host *host, int32_t primitive, int32_t type);
+SecdStatus secd_step_prim(const Types *types, const Code *code, Secd *secd, Host *host,
+                          int32_t primitive, int32_t type);
 
 #endif

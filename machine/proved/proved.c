@@ -28,12 +28,12 @@ static void release_regions(SecdRegions *regions) {
 static bool reserve_regions(Secd *secd, size_t budget) {
   size_t half = budget / 2;
   size_t frames = half / (sizeof(SecdFrame) + 2 * sizeof(int64_t) * SLOTS_PER_FRAME) + 2;
-  SecdRegions regions = {
-      .slot_capacity = at_most(frames * SLOTS_PER_FRAME + SECD_CALL_SLOTS, SECD_MAX_SLOTS),
-      .frame_capacity = at_most(frames, SECD_MAX_FRAMES),
-      .object_capacity = at_most(half / SECD_WORD_SIZE + 1, SECD_MAX_OBJECTS),
-      .word_capacity = at_most(half / SECD_WORD_SIZE + 1, SECD_MAX_WORDS),
-      .byte_capacity = at_most(half + 1, SECD_MAX_BYTES)};
+  SecdRegions regions = {.slot_capacity =
+                             at_most(frames * SLOTS_PER_FRAME + SECD_CALL_SLOTS, SECD_MAX_SLOTS),
+                         .frame_capacity = at_most(frames, SECD_MAX_FRAMES),
+                         .object_capacity = at_most(half / SECD_WORD_SIZE + 1, SECD_MAX_OBJECTS),
+                         .word_capacity = at_most(half / SECD_WORD_SIZE + 1, SECD_MAX_WORDS),
+                         .byte_capacity = at_most(half + 1, SECD_MAX_BYTES)};
   regions.stack = table_reserve(size_of(regions.slot_capacity, sizeof *regions.stack));
   regions.env = table_reserve(size_of(regions.slot_capacity, sizeof *regions.env));
   regions.dump = table_reserve(size_of(regions.frame_capacity, sizeof *regions.dump));

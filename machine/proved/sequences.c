@@ -11,7 +11,8 @@
     requires has_type(object, type) && (type == TYPE_STRING || is_array(*types, type));
     assigns \nothing;
     ensures \result <==> is_range(object, start, length); */
-static bool in_bounds(const Types *types, const Code *code, const Secd *secd, int64_t object, int64_t start, int64_t length) /*@ ghost (int32_t type) */ {
+static bool in_bounds(const Types *types, const Code *code, const Secd *secd, int64_t object,
+                      int64_t start, int64_t length) /*@ ghost (int32_t type) */ {
   int64_t size = store_length(types, code, secd, object) /*@ ghost (type) */;
   return 0 <= start && 0 <= length && length <= size - start;
 }
@@ -26,7 +27,8 @@ static int64_t nth_copied(SecdRange from, SecdRange to, int64_t length, int64_t 
 
 /* ---- Arrays ---- */
 
-SecdStatus secd_array_make(const Types *types, const Code *code, Secd *secd, int32_t type, int64_t length, int64_t element) {
+SecdStatus secd_array_make(const Types *types, const Code *code, Secd *secd, int32_t type,
+                           int64_t length, int64_t element) {
   if (length < 0) return secd_raise_out_of_bounds(types, code, secd);
   if (!secd_pay(secd, length)) return SECD_OUT_OF_FUEL;
   int32_t array = store_new_array(types, code, secd, type, length);
@@ -39,21 +41,24 @@ SecdStatus secd_array_make(const Types *types, const Code *code, Secd *secd, int
   return secd_yield(types, code, secd, array);
 }
 
-SecdStatus secd_array_get(const Types *types, const Code *code, Secd *secd, int64_t array, int64_t index) /*@ ghost (int32_t type) */ {
+SecdStatus secd_array_get(const Types *types, const Code *code, Secd *secd, int64_t array,
+                          int64_t index) /*@ ghost (int32_t type) */ {
   if (!in_bounds(types, code, secd, array, index, 1) /*@ ghost (type) */)
     return secd_raise_out_of_bounds(types, code, secd);
   int64_t element = store_get(types, code, secd, array, index) /*@ ghost (type) */;
   return secd_yield(types, code, secd, element);
 }
 
-SecdStatus secd_array_set(const Types *types, const Code *code, Secd *secd, int64_t array, int64_t index, int64_t element) /*@ ghost (int32_t type) */ {
+SecdStatus secd_array_set(const Types *types, const Code *code, Secd *secd, int64_t array,
+                          int64_t index, int64_t element) /*@ ghost (int32_t type) */ {
   if (!in_bounds(types, code, secd, array, index, 1) /*@ ghost (type) */)
     return secd_raise_out_of_bounds(types, code, secd);
   store_set(types, code, secd, array, index, element) /*@ ghost (type) */;
   return secd_yield_unit(types, code, secd);
 }
 
-SecdStatus secd_array_blit(const Types *types, const Code *code, Secd *secd, SecdRange from, SecdRange to, int64_t length) /*@ ghost (int32_t type) */ {
+SecdStatus secd_array_blit(const Types *types, const Code *code, Secd *secd, SecdRange from,
+                           SecdRange to, int64_t length) /*@ ghost (int32_t type) */ {
   if (!in_bounds(types, code, secd, from.object, from.start, length) /*@ ghost (type) */ ||
       !in_bounds(types, code, secd, to.object, to.start, length) /*@ ghost (type) */)
     return secd_raise_out_of_bounds(types, code, secd);
@@ -72,7 +77,8 @@ SecdStatus secd_array_blit(const Types *types, const Code *code, Secd *secd, Sec
 
 /* ---- Strings ---- */
 
-SecdStatus secd_string_make(const Types *types, const Code *code, Secd *secd, int64_t length, int64_t character) {
+SecdStatus secd_string_make(const Types *types, const Code *code, Secd *secd, int64_t length,
+                            int64_t character) {
   if (length < 0) return secd_raise_out_of_bounds(types, code, secd);
   if (!secd_pay(secd, length)) return SECD_OUT_OF_FUEL;
   int32_t string = store_new_string(types, code, secd, length);
@@ -80,17 +86,20 @@ SecdStatus secd_string_make(const Types *types, const Code *code, Secd *secd, in
   /*@ loop invariant 0 <= i <= length;
       loop assigns i, BYTE_CELLS;
       loop variant length - i; */
-  for (int64_t i = 0; i < length; i++) store_set_byte(types, code, secd, string, i, (uint8_t)character);
+  for (int64_t i = 0; i < length; i++)
+    store_set_byte(types, code, secd, string, i, (uint8_t)character);
   return secd_yield(types, code, secd, string);
 }
 
-SecdStatus secd_string_get(const Types *types, const Code *code, Secd *secd, int64_t string, int64_t index) {
+SecdStatus secd_string_get(const Types *types, const Code *code, Secd *secd, int64_t string,
+                           int64_t index) {
   if (!in_bounds(types, code, secd, string, index, 1) /*@ ghost (TYPE_STRING) */)
     return secd_raise_out_of_bounds(types, code, secd);
   return secd_yield(types, code, secd, store_get_byte(types, code, secd, string, index));
 }
 
-SecdStatus secd_string_set(const Types *types, const Code *code, Secd *secd, int64_t string, int64_t index, int64_t character) {
+SecdStatus secd_string_set(const Types *types, const Code *code, Secd *secd, int64_t string,
+                           int64_t index, int64_t character) {
   if (!in_bounds(types, code, secd, string, index, 1) /*@ ghost (TYPE_STRING) */)
     return secd_raise_out_of_bounds(types, code, secd);
   store_set_byte(types, code, secd, string, index, (uint8_t)character);
@@ -101,7 +110,8 @@ SecdStatus secd_string_set(const Types *types, const Code *code, Secd *secd, int
     requires has_type(from.object, TYPE_STRING) && is_range(from.object, from.start, length) &&
       has_type(to.object, TYPE_STRING) && is_range(to.object, to.start, length);
     assigns BYTE_CELLS; */
-static void copy_bytes(const Types *types, const Code *code, Secd *secd, SecdRange from, SecdRange to, int64_t length) {
+static void copy_bytes(const Types *types, const Code *code, Secd *secd, SecdRange from,
+                       SecdRange to, int64_t length) {
   /*@ loop invariant 0 <= n <= length;
       loop assigns n, BYTE_CELLS;
       loop variant length - n; */
@@ -112,7 +122,8 @@ static void copy_bytes(const Types *types, const Code *code, Secd *secd, SecdRan
   }
 }
 
-SecdStatus secd_string_blit(const Types *types, const Code *code, Secd *secd, SecdRange from, SecdRange to, int64_t length) {
+SecdStatus secd_string_blit(const Types *types, const Code *code, Secd *secd, SecdRange from,
+                            SecdRange to, int64_t length) {
   if (!in_bounds(types, code, secd, from.object, from.start, length) /*@ ghost (TYPE_STRING) */ ||
       !in_bounds(types, code, secd, to.object, to.start, length) /*@ ghost (TYPE_STRING) */)
     return secd_raise_out_of_bounds(types, code, secd);
@@ -121,7 +132,8 @@ SecdStatus secd_string_blit(const Types *types, const Code *code, Secd *secd, Se
   return secd_yield_unit(types, code, secd);
 }
 
-SecdStatus secd_string_sub(const Types *types, const Code *code, Secd *secd, SecdRange from, int64_t length) {
+SecdStatus secd_string_sub(const Types *types, const Code *code, Secd *secd, SecdRange from,
+                           int64_t length) {
   if (!in_bounds(types, code, secd, from.object, from.start, length) /*@ ghost (TYPE_STRING) */)
     return secd_raise_out_of_bounds(types, code, secd);
   if (!secd_pay(secd, length)) return SECD_OUT_OF_FUEL;
@@ -131,18 +143,21 @@ SecdStatus secd_string_sub(const Types *types, const Code *code, Secd *secd, Sec
   return secd_yield(types, code, secd, string);
 }
 
-SecdStatus secd_string_concat(const Types *types, const Code *code, Secd *secd, int64_t left, int64_t right) {
+SecdStatus secd_string_concat(const Types *types, const Code *code, Secd *secd, int64_t left,
+                              int64_t right) {
   int64_t left_length = store_length(types, code, secd, left) /*@ ghost (TYPE_STRING) */;
   int64_t right_length = store_length(types, code, secd, right) /*@ ghost (TYPE_STRING) */;
   if (!secd_pay(secd, left_length + right_length)) return SECD_OUT_OF_FUEL;
   int32_t string = store_new_string(types, code, secd, left_length + right_length);
   if (string == NONE) return SECD_OUT_OF_HEAP;
   copy_bytes(types, code, secd, (SecdRange){left, 0}, (SecdRange){string, 0}, left_length);
-  copy_bytes(types, code, secd, (SecdRange){right, 0}, (SecdRange){string, left_length}, right_length);
+  copy_bytes(types, code, secd, (SecdRange){right, 0}, (SecdRange){string, left_length},
+             right_length);
   return secd_yield(types, code, secd, string);
 }
 
-int64_t secd_string_compare(const Types *types, const Code *code, Secd *secd, int64_t left, int64_t right) {
+int64_t secd_string_compare(const Types *types, const Code *code, Secd *secd, int64_t left,
+                            int64_t right) {
   int32_t left_length = store_length(types, code, secd, left) /*@ ghost (TYPE_STRING) */;
   int32_t right_length = store_length(types, code, secd, right) /*@ ghost (TYPE_STRING) */;
   int32_t difference = 0;
@@ -151,13 +166,15 @@ int64_t secd_string_compare(const Types *types, const Code *code, Secd *secd, in
       loop assigns i, difference;
       loop variant left_length - i; */
   for (; difference == 0 && i < left_length && i < right_length; i++)
-    difference = store_get_byte(types, code, secd, left, i) - store_get_byte(types, code, secd, right, i);
+    difference =
+        store_get_byte(types, code, secd, left, i) - store_get_byte(types, code, secd, right, i);
   secd_pay(secd, i);
   if (difference == 0) difference = left_length - right_length;
   return number_compare(difference, 0);
 }
 
-int64_t secd_string_hash(const Types *types, const Code *code, Secd *secd, int64_t seed, int64_t string) {
+int64_t secd_string_hash(const Types *types, const Code *code, Secd *secd, int64_t seed,
+                         int64_t string) {
   int32_t length = store_length(types, code, secd, string) /*@ ghost (TYPE_STRING) */;
   int64_t hash = seed;
   uint32_t word = 0;

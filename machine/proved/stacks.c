@@ -52,7 +52,8 @@ static void lemma_descend(const Code *code, PileTypes pile, int32_t size, int32_
 }
 */
 
-void secd_push(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd, int64_t value) /*@ ghost (int32_t list) */ {
+void secd_push(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd,
+               int64_t value) /*@ ghost (int32_t list) */ {
   int32_t size = secd->memory.stack_size;
   //@ ghost lemma_list(code, list);
   //@ ghost lemma_list(code, stack_type);
@@ -73,7 +74,8 @@ void secd_push(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *s
     requires 0 <= index < run(*code, stack_type);
     assigns \nothing;
     ensures has_type(\result, head(*code, drop(*code, stack_type, index))); */
-static int64_t peek(FOR_PROOF const Types *types, FOR_PROOF const Code *code, const Secd *secd, int32_t index) {
+static int64_t peek(FOR_PROOF const Types *types, FOR_PROOF const Code *code, const Secd *secd,
+                    int32_t index) {
   //@ ghost lemma_list(code, stack_type);
   //@ ghost lemma_descend(code, stack_types, secd->memory.stack_size, index);
   //@ ghost lemma_drop(code, stack_type, index);
@@ -86,7 +88,8 @@ static int64_t peek(FOR_PROOF const Types *types, FOR_PROOF const Code *code, co
     ensures sound(*types, *code, secd->memory);
     ensures stack_type == drop(*code, \old(stack_type), count) &&
       secd->memory.stack_size == \old(secd->memory.stack_size) - count; */
-static void discard(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd, int32_t count) {
+static void discard(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd,
+                    int32_t count) {
   //@ ghost lemma_list(code, stack_type);
   //@ ghost lemma_descend(code, stack_types, secd->memory.stack_size, count);
   secd->memory.stack_size -= count;
@@ -116,7 +119,8 @@ void secd_pop_operands(const Types *types, const Code *code, Secd *secd, int32_t
   discard(types, code, secd, count);
 }
 
-void secd_bind(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd, int64_t value) /*@ ghost (int32_t list) */ {
+void secd_bind(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd,
+               int64_t value) /*@ ghost (int32_t list) */ {
   int32_t size = secd->memory.env_size;
   //@ ghost lemma_list(code, list);
   //@ ghost lemma_list(code, env_type);
@@ -133,7 +137,8 @@ void secd_bind(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *s
   //@ assert words_typed(secd->memory.regions.words, secd->memory.word_count - secd->memory.unfilled);
 }
 
-void secd_bind_operands(const Types *types, const Code *code, Secd *secd, int32_t count) /*@ ghost (int32_t list) */ {
+void secd_bind_operands(const Types *types, const Code *code, Secd *secd,
+                        int32_t count) /*@ ghost (int32_t list) */ {
   /*@ loop invariant sound(*types, *code, secd->memory);
       loop invariant 0 <= n <= count && secd->memory.env_size == \at(secd->memory.env_size, Pre) + n;
       loop invariant env_type == drop(*code, list, count - n);
@@ -145,7 +150,8 @@ void secd_bind_operands(const Types *types, const Code *code, Secd *secd, int32_
   }
 }
 
-void secd_unbind(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd, int32_t count) {
+void secd_unbind(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd,
+                 int32_t count) {
   //@ ghost lemma_list(code, env_type);
   //@ ghost lemma_descend(code, env_types, secd->memory.env_size, count);
   secd->memory.env_size -= count;
@@ -161,7 +167,8 @@ void secd_unbind(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd 
     ensures 0 <= \result < secd->memory.env_size && is_value(*code, env_types.at[\result]) &&
       head(*code, env_types.at[\result]) == variable(*code, env_type, index);
     ensures is_type(*types, variable(*code, env_type, index)); */
-static int32_t slot_of(FOR_PROOF const Types *types, FOR_PROOF const Code *code, const Secd *secd, int32_t index) {
+static int32_t slot_of(FOR_PROOF const Types *types, FOR_PROOF const Code *code, const Secd *secd,
+                       int32_t index) {
   //@ ghost lemma_descend(code, env_types, secd->memory.env_size, index);
   //@ assert list_head_ok(*types, *code, drop(*code, env_type, index));
   return secd->memory.env_size - 1 - index;
@@ -192,7 +199,8 @@ static void write_frame(Secd *secd, int32_t index, SecdFrame frame) {
   //@ ghost dump.at[index] = frame;
 }
 
-void secd_suspend(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd, int32_t pc, bool is_guard) /*@ ghost (int32_t stack, int32_t env) */ {
+void secd_suspend(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd, int32_t pc,
+                  bool is_guard) /*@ ghost (int32_t stack, int32_t env) */ {
   SecdFrame frame = {pc, secd->memory.stack_size, secd->memory.env_size, is_guard};
   /*@ ghost
     lemma_list(code, stack);

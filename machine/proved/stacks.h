@@ -26,7 +26,8 @@ int32_t lemma_variable(const Code *code, int32_t env, int32_t index);
     assigns STACK_CELLS;
     ensures sound(*types, *code, secd->memory);
     ensures stack_type == list; */
-void secd_push(const Types *types, const Code *code, Secd *secd, int64_t value) /*@ ghost (int32_t list) */;
+void secd_push(const Types *types, const Code *code, Secd *secd,
+               int64_t value) /*@ ghost (int32_t list) */;
 
 /*@ requires sound(*types, *code, secd->memory);
     requires is_value(*code, stack_type);
@@ -54,7 +55,8 @@ void secd_pop_operands(const Types *types, const Code *code, Secd *secd, int32_t
     assigns ENV_CELLS;
     ensures sound(*types, *code, secd->memory);
     ensures env_type == list && secd->memory.env_size == \old(secd->memory.env_size) + 1; */
-void secd_bind(const Types *types, const Code *code, Secd *secd, int64_t value) /*@ ghost (int32_t list) */;
+void secd_bind(const Types *types, const Code *code, Secd *secd,
+               int64_t value) /*@ ghost (int32_t list) */;
 
 /*@ requires sound(*types, *code, secd->memory);
     requires secd->memory.env_size + count <= secd->memory.regions.slot_capacity && is_list(*code, list) &&
@@ -63,7 +65,8 @@ void secd_bind(const Types *types, const Code *code, Secd *secd, int64_t value) 
     assigns ENV_CELLS;
     ensures sound(*types, *code, secd->memory);
     ensures env_type == list; */
-void secd_bind_operands(const Types *types, const Code *code, Secd *secd, int32_t count) /*@ ghost (int32_t list) */;
+void secd_bind_operands(const Types *types, const Code *code, Secd *secd,
+                        int32_t count) /*@ ghost (int32_t list) */;
 
 /*@ requires sound(*types, *code, secd->memory);
     requires 0 <= count <= run(*code, env_type);
@@ -100,7 +103,8 @@ void secd_assign(const Types *types, const Code *code, Secd *secd, int32_t index
     ensures sound(*types, *code, secd->memory);
     ensures stack_type == stack && env_type == env &&
       secd->memory.env_size == \old(secd->memory.env_size) + 1; */
-void secd_suspend(const Types *types, const Code *code, Secd *secd, int32_t pc, bool is_guard) /*@ ghost (int32_t stack, int32_t env) */;
+void secd_suspend(const Types *types, const Code *code, Secd *secd, int32_t pc,
+                  bool is_guard) /*@ ghost (int32_t stack, int32_t env) */;
 
 /* Removes the newest frame, and all that was pushed or bound since it was saved. */
 /*@ requires sound(*types, *code, secd->memory);

@@ -14,7 +14,7 @@
 #define FOR_PROOF __attribute__((unused))
 
 enum {
-  SECD_WORD_SIZE = 8, /* in bytes, and also the size of an object's row */
+  SECD_WORD_SIZE = 8,       /* in bytes, and also the size of an object's row */
   SECD_MAX_SLOTS = 1 << 28, /* of the stack, and of the environment */
   SECD_MAX_FRAMES = 21000000,
   SECD_MAX_OBJECTS = 1 << 29,

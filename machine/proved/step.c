@@ -16,7 +16,8 @@
     requires obeys_rule(*types, *literals, *code, secd->pc);
     assigns STEP_CELLS, *host;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-static SecdStatus dispatch(const Types *types, const Literals *literals, const Code *code, Secd *secd, Host *host) {
+static SecdStatus dispatch(const Types *types, const Literals *literals, const Code *code,
+                           Secd *secd, Host *host) {
   Instruction at = instruction_row(code, secd->pc);
   switch (at.op) {
   case OP_CONST: return secd_step_const(types, code, secd, literals, at.b);
@@ -55,12 +56,15 @@ static SecdStatus dispatch(const Types *types, const Literals *literals, const C
     assigns \nothing;
     ensures \result <==> has_room(secd->memory); */
 static bool has_room(FOR_PROOF const Types *types, FOR_PROOF const Code *code, const Secd *secd) {
-  return secd->memory.stack_size < secd->memory.regions.slot_capacity && secd->memory.dump_size < secd->memory.regions.frame_capacity &&
+  return secd->memory.stack_size < secd->memory.regions.slot_capacity &&
+         secd->memory.dump_size < secd->memory.regions.frame_capacity &&
          secd->memory.env_size + SECD_CALL_SLOTS <= secd->memory.regions.slot_capacity;
 }
 
-SecdStatus secd_step(const Types *types, const Literals *literals, const Code *code, Secd *secd, Host *host) {
-  if (!has_room(types, code, secd)) return secd_raise_constant(types, code, secd, SHAPE_STACK_OVERFLOW);
+SecdStatus secd_step(const Types *types, const Literals *literals, const Code *code, Secd *secd,
+                     Host *host) {
+  if (!has_room(types, code, secd))
+    return secd_raise_constant(types, code, secd, SHAPE_STACK_OVERFLOW);
   return dispatch(types, literals, code, secd, host);
 }
 
@@ -87,7 +91,8 @@ static void forget_constants(const Types *types, const Literals *literals, Secd 
     ensures sound(*types, *code, secd->memory);
     ensures secd->memory.unfilled == 0 && secd->memory.string_count == literals->string_count &&
       stack_type == EMPTY_LIST && env_type == EMPTY_LIST && ready_globals == 0; */
-static void clear(const Types *types, const Literals *literals, FOR_PROOF const Code *code, Secd *secd) {
+static void clear(const Types *types, const Literals *literals, FOR_PROOF const Code *code,
+                  Secd *secd) {
   forget_constants(types, literals, secd);
   secd->counts = (SecdCounts){0, 0, 0};
   secd->memory.string_count = literals->string_count;
@@ -111,7 +116,8 @@ SecdStatus secd_start(const Types *types, const Literals *literals, const Code *
   return SECD_RUNNING;
 }
 
-SecdStatus secd_run(const Types *types, const Literals *literals, const Code *code, Secd *secd, Host *host) {
+SecdStatus secd_run(const Types *types, const Literals *literals, const Code *code, Secd *secd,
+                    Host *host) {
   if (secd_start(types, literals, code, secd) == SECD_REFUSED) return SECD_REFUSED;
   secd->steps = 0;
   /*@ loop invariant is_running(*types, *literals, *code, secd->memory, secd->pc);

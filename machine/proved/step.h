@@ -37,7 +37,8 @@ SecdStatus secd_start(const Types *types, const Literals *literals, const Code *
     ensures progress: \result != SECD_STUCK;
     ensures preservation: \result == SECD_RUNNING ==>
       is_running(*types, *literals, *code, secd->memory, secd->pc); */
-SecdStatus secd_step(const Types *types, const Literals *literals, const Code *code, Secd *secd, Host *host);
+SecdStatus secd_step(const Types *types, const Literals *literals, const Code *code, Secd *secd,
+                     Host *host);
 
 /* Starts, and steps until the run ends or `fuel` is spent. The tables may hold anything. */
 /*@ requires \valid(types) && \valid(literals) && \valid(code) && \valid(secd) && \valid(host);
@@ -45,6 +46,7 @@ SecdStatus secd_step(const Types *types, const Literals *literals, const Code *c
     assigns STEP_CELLS, secd->memory.string_count, secd->steps, *host;
     ensures never_stuck: \result != SECD_STUCK && \result != SECD_RUNNING;
     ensures only_verified: !well_typed_code(*types, *literals, *code) ==> \result == SECD_REFUSED; */
-SecdStatus secd_run(const Types *types, const Literals *literals, const Code *code, Secd *secd, Host *host);
+SecdStatus secd_run(const Types *types, const Literals *literals, const Code *code, Secd *secd,
+                    Host *host);
 
 #endif

@@ -56,18 +56,21 @@ void lemma_widen(const Types *types, const Code *code, const Secd *secd, int64_t
     requires 0 <= value < store.count;
     assigns \nothing;
     ensures \result.header == store.rows[value].header && \result.start == store.rows[value].start; */
-static SecdObject object_row(FOR_PROOF const Types *types, FOR_PROOF const Code *code, const Secd *secd, int64_t value) {
+static SecdObject object_row(FOR_PROOF const Types *types, FOR_PROOF const Code *code,
+                             const Secd *secd, int64_t value) {
   return secd->memory.regions.objects[value];
 }
 
-int32_t store_shape(const Types *types, const Code *code, const Secd *secd, int64_t value) /*@ ghost (int32_t type) */ {
+int32_t store_shape(const Types *types, const Code *code, const Secd *secd,
+                    int64_t value) /*@ ghost (int32_t type) */ {
   //@ ghost lemma_kind(types, type);
   //@ ghost lemma_canonical(types, code, secd->memory.word_count, secd->memory.regions.byte_capacity, value, type);
   //@ ghost lemma_kind(types, store.exact[value]);
   return object_row(types, code, secd, value).header;
 }
 
-int32_t store_length(const Types *types, const Code *code, const Secd *secd, int64_t value) /*@ ghost (int32_t type) */ {
+int32_t store_length(const Types *types, const Code *code, const Secd *secd,
+                     int64_t value) /*@ ghost (int32_t type) */ {
   //@ ghost lemma_kind(types, type);
   //@ ghost lemma_canonical(types, code, secd->memory.word_count, secd->memory.regions.byte_capacity, value, type);
   return object_row(types, code, secd, value).header;
@@ -78,13 +81,15 @@ int32_t store_length(const Types *types, const Code *code, const Secd *secd, int
     assigns \nothing;
     ensures 0 <= \result < secd->memory.word_count &&
       word_types.at[\result] == cell_type(*types, type, index); */
-static int64_t word_of(const Types *types, const Code *code, const Secd *secd, int64_t object, int64_t index) /*@ ghost (int32_t type) */ {
+static int64_t word_of(const Types *types, const Code *code, const Secd *secd, int64_t object,
+                       int64_t index) /*@ ghost (int32_t type) */ {
   //@ ghost lemma_kind(types, type);
   //@ ghost lemma_canonical(types, code, secd->memory.word_count, secd->memory.regions.byte_capacity, object, type);
   return object_row(types, code, secd, object).start + index;
 }
 
-int64_t store_get(const Types *types, const Code *code, const Secd *secd, int64_t object, int64_t index) /*@ ghost (int32_t type) */ {
+int64_t store_get(const Types *types, const Code *code, const Secd *secd, int64_t object,
+                  int64_t index) /*@ ghost (int32_t type) */ {
   return secd->memory.regions.words[word_of(types, code, secd, object, index) /*@ ghost (type) */];
 }
 
@@ -93,15 +98,18 @@ int64_t store_get(const Types *types, const Code *code, const Secd *secd, int64_
     assigns WORD_CELLS;
     ensures sound(*types, *code, secd->memory);
     ensures secd->memory.regions.words[word] == value; */
-static void write_word(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd, int64_t word, int64_t value) {
+static void write_word(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd,
+                       int64_t word, int64_t value) {
   secd->memory.regions.words[word] = value;
   //@ assert words_typed(secd->memory.regions.words, secd->memory.word_count - secd->memory.unfilled);
   //@ assert pile_typed(*code, stack_types, secd->memory.regions.stack, secd->memory.stack_size);
   //@ assert pile_typed(*code, env_types, secd->memory.regions.env, secd->memory.env_size);
 }
 
-void store_set(const Types *types, const Code *code, Secd *secd, int64_t object, int64_t index, int64_t value) /*@ ghost (int32_t type) */ {
-  write_word(types, code, secd, word_of(types, code, secd, object, index) /*@ ghost (type) */, value);
+void store_set(const Types *types, const Code *code, Secd *secd, int64_t object, int64_t index,
+               int64_t value) /*@ ghost (int32_t type) */ {
+  write_word(types, code, secd, word_of(types, code, secd, object, index) /*@ ghost (type) */,
+             value);
 }
 
 void store_fill(const Types *types, const Code *code, Secd *secd, int64_t value) {
@@ -122,11 +130,13 @@ static int64_t first_byte(const Types *types, const Code *code, const Secd *secd
   return object_row(types, code, secd, string).start;
 }
 
-uint8_t store_get_byte(const Types *types, const Code *code, const Secd *secd, int64_t string, int64_t index) {
+uint8_t store_get_byte(const Types *types, const Code *code, const Secd *secd, int64_t string,
+                       int64_t index) {
   return secd->memory.regions.bytes[first_byte(types, code, secd, string) + index];
 }
 
-void store_set_byte(const Types *types, const Code *code, Secd *secd, int64_t string, int64_t index, uint8_t byte) {
+void store_set_byte(const Types *types, const Code *code, Secd *secd, int64_t string, int64_t index,
+                    uint8_t byte) {
   secd->memory.regions.bytes[first_byte(types, code, secd, string) + index] = byte;
 }
 
@@ -134,7 +144,8 @@ uint8_t *store_bytes(const Types *types, const Code *code, const Secd *secd, int
   return secd->memory.regions.bytes + first_byte(types, code, secd, string);
 }
 
-void store_define(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd, int32_t global, int64_t value) {
+void store_define(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd,
+                  int32_t global, int64_t value) {
   secd->memory.globals.at[global] = value;
   //@ ghost ready_globals = global < ready_globals ? ready_globals : global + 1;
   //@ assert globals_typed(*code, secd->memory.globals);
@@ -152,11 +163,13 @@ void store_define(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd
     ensures \result ==> secd->memory.object_count < secd->memory.regions.object_capacity &&
       secd->memory.word_count + words <= secd->memory.regions.word_capacity <= SECD_MAX_WORDS &&
       secd->counts.bytes + bytes <= secd->memory.regions.byte_capacity <= SECD_MAX_BYTES; */
-static bool object_fits(FOR_PROOF const Types *types, FOR_PROOF const Code *code, const Secd *secd, int64_t words, int64_t bytes) {
+static bool object_fits(FOR_PROOF const Types *types, FOR_PROOF const Code *code, const Secd *secd,
+                        int64_t words, int64_t bytes) {
   int64_t objects_used = secd->memory.object_count;
   int64_t words_used = secd->memory.word_count;
   int64_t bytes_used = secd->counts.bytes;
-  if (objects_used >= secd->memory.regions.object_capacity || words > secd->memory.regions.word_capacity - words_used ||
+  if (objects_used >= secd->memory.regions.object_capacity ||
+      words > secd->memory.regions.word_capacity - words_used ||
       bytes > secd->memory.regions.byte_capacity - bytes_used)
     return false;
   int64_t total = SECD_WORD_SIZE * (objects_used + 1 + words_used + words) + bytes_used + bytes;
@@ -196,7 +209,8 @@ static void write_object(Secd *secd, int32_t index, SecdObject row)
     ensures lengths_persist{Pre, Post};
     ensures \result != NONE && has_type(\result, exact) && has_type(\result, wide) &&
       length_of(\result) == header; */
-static int32_t add_object(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd, int32_t header, int32_t start)
+static int32_t add_object(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd,
+                          int32_t header, int32_t start)
 /*@ ghost (int32_t exact, int32_t wide) */ {
   int32_t object = secd->memory.object_count;
   write_object(secd, object, (SecdObject){header, start}) /*@ ghost (exact, wide) */;
@@ -249,7 +263,8 @@ static void lay_out(const Types *types, int32_t type, int32_t start, int32_t cou
       secd->memory.unfilled == \old(secd->memory.unfilled) + count;
     ensures laid_out(*types, word_types, type, \result, count);
     ensures same_below(\old(word_types), word_types, \result); */
-static int32_t add_words(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd, FOR_PROOF int32_t type, int32_t count) {
+static int32_t add_words(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd,
+                         FOR_PROOF int32_t type, int32_t count) {
   int32_t start = secd->memory.word_count;
   //@ ghost lay_out(types, type, start, count);
   secd->memory.word_count += count;
@@ -267,7 +282,8 @@ static int32_t add_words(FOR_PROOF const Types *types, FOR_PROOF const Code *cod
     requires is_type(*types, type) && has_type(object, type);
     assigns secd->memory.shared;
     ensures sound(*types, *code, secd->memory); */
-static void share(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd, int32_t type, int32_t object) {
+static void share(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd,
+                  int32_t type, int32_t object) {
   secd->memory.shared.at[type] = object;
   //@ assert shared_typed(*types, secd->memory.shared);
   //@ assert tops_ok(*code, secd->memory);
@@ -277,7 +293,8 @@ static void share(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd
     requires is_type(*types, type);
     assigns \nothing;
     ensures \result != NONE ==> has_type(\result, type) && has_type(\result, widened(*types, type)); */
-static int32_t shared_object(FOR_PROOF const Types *types, FOR_PROOF const Code *code, const Secd *secd, int32_t type) {
+static int32_t shared_object(FOR_PROOF const Types *types, FOR_PROOF const Code *code,
+                             const Secd *secd, int32_t type) {
   int32_t object = secd->memory.shared.at[type];
   //@ ghost if (object != NONE) lemma_widen(types, code, secd, object, type);
   return object;
@@ -294,7 +311,8 @@ int32_t store_new_block(const Types *types, const Code *code, Secd *secd, int32_
   return block;
 }
 
-int32_t store_new_array(const Types *types, const Code *code, Secd *secd, int32_t type, int64_t length) {
+int32_t store_new_array(const Types *types, const Code *code, Secd *secd, int32_t type,
+                        int64_t length) {
   //@ ghost lemma_kind(types, type);
   int32_t array = length == 0 ? shared_object(types, code, secd, type) : NONE;
   if (array != NONE || !object_fits(types, code, secd, length, 0)) return array;
@@ -329,7 +347,8 @@ int32_t store_new_string(const Types *types, const Code *code, Secd *secd, int64
   return add_object(types, code, secd, count, start) /*@ ghost (TYPE_STRING, TYPE_STRING) */;
 }
 
-int32_t store_literal(const Types *types, const Code *code, Secd *secd, const Literals *literals, int32_t literal) {
+int32_t store_literal(const Types *types, const Code *code, Secd *secd, const Literals *literals,
+                      int32_t literal) {
   int32_t string = secd->memory.strings.at[literal];
   if (string != NONE) return string;
   StringLiteral text = literals->strings[literal];

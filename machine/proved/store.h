@@ -29,13 +29,15 @@ int32_t lemma_field(const Types *types, int32_t type, int32_t index);
       has_type(value, types->shapes[\result].block) &&
       needed_globals(*types, *code, \result) <= ready_globals &&
       (type == types->shapes[\result].block || type == types->shapes[\result].type); */
-int32_t store_shape(const Types *types, const Code *code, const Secd *secd, int64_t value) /*@ ghost (int32_t type) */;
+int32_t store_shape(const Types *types, const Code *code, const Secd *secd,
+                    int64_t value) /*@ ghost (int32_t type) */;
 
 /*@ requires sound(*types, *code, secd->memory);
     requires has_type(value, type) && (type == TYPE_STRING || is_array(*types, type));
     assigns \nothing;
     ensures \result == length_of(value) && 0 <= \result <= SECD_MAX_BYTES; */
-int32_t store_length(const Types *types, const Code *code, const Secd *secd, int64_t value) /*@ ghost (int32_t type) */;
+int32_t store_length(const Types *types, const Code *code, const Secd *secd,
+                     int64_t value) /*@ ghost (int32_t type) */;
 
 /* A value of type t has a field or an element of this index. */
 /*@ predicate has_cell{L}(Types T, integer v, integer t, integer index) =
@@ -47,24 +49,28 @@ int32_t store_length(const Types *types, const Code *code, const Secd *secd, int
     requires secd->memory.unfilled == 0 && has_cell(*types, object, type, index);
     assigns \nothing;
     ensures has_type(\result, cell_type(*types, type, index)); */
-int64_t store_get(const Types *types, const Code *code, const Secd *secd, int64_t object, int64_t index) /*@ ghost (int32_t type) */;
+int64_t store_get(const Types *types, const Code *code, const Secd *secd, int64_t object,
+                  int64_t index) /*@ ghost (int32_t type) */;
 
 /*@ requires sound(*types, *code, secd->memory);
     requires has_cell(*types, object, type, index) &&
       has_type(value, cell_type(*types, type, index));
     assigns WORD_CELLS;
     ensures sound(*types, *code, secd->memory); */
-void store_set(const Types *types, const Code *code, Secd *secd, int64_t object, int64_t index, int64_t value) /*@ ghost (int32_t type) */;
+void store_set(const Types *types, const Code *code, Secd *secd, int64_t object, int64_t index,
+               int64_t value) /*@ ghost (int32_t type) */;
 
 /*@ requires sound(*types, *code, secd->memory);
     requires has_type(string, TYPE_STRING) && 0 <= index < length_of(string);
     assigns \nothing; */
-uint8_t store_get_byte(const Types *types, const Code *code, const Secd *secd, int64_t string, int64_t index);
+uint8_t store_get_byte(const Types *types, const Code *code, const Secd *secd, int64_t string,
+                       int64_t index);
 
 /*@ requires sound(*types, *code, secd->memory);
     requires has_type(string, TYPE_STRING) && 0 <= index < length_of(string);
     assigns BYTE_CELLS; */
-void store_set_byte(const Types *types, const Code *code, Secd *secd, int64_t string, int64_t index, uint8_t byte);
+void store_set_byte(const Types *types, const Code *code, Secd *secd, int64_t string, int64_t index,
+                    uint8_t byte);
 
 /* A whole string, to lend to the C library. */
 /*@ requires sound(*types, *code, secd->memory);
@@ -99,7 +105,8 @@ int32_t store_new_block(const Types *types, const Code *code, Secd *secd, int32_
     ensures types_persist{Pre, Post};
     ensures \result != NONE ==> has_type(\result, type) && secd->memory.unfilled == length &&
       laid_out(*types, word_types, type, secd->memory.word_count - length, length); */
-int32_t store_new_array(const Types *types, const Code *code, Secd *secd, int32_t type, int64_t length);
+int32_t store_new_array(const Types *types, const Code *code, Secd *secd, int32_t type,
+                        int64_t length);
 
 /*@ requires sound(*types, *code, secd->memory);
     requires secd->memory.unfilled > 0 &&
@@ -135,7 +142,8 @@ int32_t store_new_string(const Types *types, const Code *code, Secd *secd, int64
     assigns OBJECT_CELLS, BYTE_CELLS, secd->counts, secd->memory.strings;
     ensures sound(*types, *code, secd->memory);
     ensures \result != NONE ==> has_type(\result, TYPE_STRING); */
-int32_t store_literal(const Types *types, const Code *code, Secd *secd, const Literals *literals, int32_t literal);
+int32_t store_literal(const Types *types, const Code *code, Secd *secd, const Literals *literals,
+                      int32_t literal);
 
 /*@ requires sound(*types, *code, secd->memory);
     requires 0 <= global <= ready_globals && global < code->global_count &&

@@ -5,11 +5,13 @@
 #include "machine/proved/store.h"
 #include "typecheck/rows.h"
 
-SecdStatus secd_step_const(const Types *types, const Code *code, Secd *secd, const Literals *literals, int32_t word) {
+SecdStatus secd_step_const(const Types *types, const Code *code, Secd *secd,
+                           const Literals *literals, int32_t word) {
   return secd_yield(types, code, secd, literals->words[word]);
 }
 
-SecdStatus secd_step_string(const Types *types, const Code *code, Secd *secd, const Literals *literals, int32_t literal) {
+SecdStatus secd_step_string(const Types *types, const Code *code, Secd *secd,
+                            const Literals *literals, int32_t literal) {
   return secd_yield_new(types, code, secd, store_literal(types, code, secd, literals, literal));
 }
 

@@ -9,14 +9,16 @@
       word == b_at(*code, secd->pc);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-SecdStatus secd_step_const(const Types *types, const Code *code, Secd *secd, const Literals *literals, int32_t word);
+SecdStatus secd_step_const(const Types *types, const Code *code, Secd *secd,
+                           const Literals *literals, int32_t word);
 
 /*@ requires can_step(*types, *code, secd->memory, secd->pc);
     requires literals_ok(*literals) && string_rule(*literals, *code, secd->pc) &&
       literal == a_at(*code, secd->pc) && secd->memory.string_count == literals->string_count;
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
-SecdStatus secd_step_string(const Types *types, const Code *code, Secd *secd, const Literals *literals, int32_t literal);
+SecdStatus secd_step_string(const Types *types, const Code *code, Secd *secd,
+                            const Literals *literals, int32_t literal);
 
 /*@ requires can_step(*types, *code, secd->memory, secd->pc);
     requires assign_rule(*code, secd->pc) && index == a_at(*code, secd->pc);
