@@ -21,8 +21,10 @@ enum { USUAL_ARGUMENTS = 8 };
 
 typedef struct {
   Typer *typer;
-  const AstExpr *source;
+  Span span;
+  const AstExpr *callee;
   AstArguments arguments;
+  bool evaluates_argument_first;
   Typed *function;
   MlType *rest; /* the function's type after the slots so far */
   VECTOR(Slot) slots;
@@ -80,7 +82,7 @@ static int32_t argument_for(const Call *call, const MlType *arrow) {
 static _Noreturn void refuse_argument(const Call *call) {
   Typer *typer = call->typer;
   AstArgument argument = call->arguments.items[call->first_pending];
-  const AstExpr *function = call->source->apply.function;
+  const AstExpr *function = call->callee;
   const char *type = type_text(type_printer_new(typer), call->function->type);
   const char *name =
       function->kind == EXPR_VARIABLE ? lookup_path_text(typer, function->path) : NULL;
@@ -132,10 +134,9 @@ static void place_arguments(Call *call) {
 static Typed *infer_slot(const Call *call, Slot slot) {
   Typer *typer = call->typer;
   MlType *parameter = slot.arrow->parts[0];
-  if (slot.argument == GETS_DEFAULT)
-    return typed_option(typer, parameter, NULL, call->source->span);
+  if (slot.argument == GETS_DEFAULT) return typed_option(typer, parameter, NULL, call->span);
   AstArgument argument = call->arguments.items[slot.argument];
-  Reason reason = {.function = call->source->apply.function};
+  Reason reason = {.function = call->callee};
   if (slot.arrow->label_kind != LABEL_OPTIONAL || argument.label.kind == LABEL_OPTIONAL)
     return infer_argument(typer, argument.value, (Expected){parameter, &reason});
   MlType *content = ml_expand(typer, parameter)->parts[0];
@@ -181,29 +182,6 @@ static Typed *reorder(const Call *call, Typed *application) {
   return result;
 }
 
-Typed *infer_application(Typer *typer, const AstExpr *source) {
-  Slot usual[USUAL_ARGUMENTS];
-  Call call = {.typer = typer,
-               .source = source,
-               .arguments = source->apply.arguments,
-               .function = infer_expression(typer, source->apply.function, ANY_TYPE),
-               .slots = {usual, 0, USUAL_ARGUMENTS}};
-  call.rest = call.function->type;
-  place_arguments(&call);
-  Typed *application = typed_new(typer, TYPED_APPLY, call.rest, source->span, call.slots.count + 1);
-  application->items[0] = call.function;
-  bool is_in_order = !call.is_placed;
-  for (int32_t i = 0; i < call.slots.count; i++) {
-    if (call.slots.items[i].argument == GETS_NOTHING)
-      is_in_order = false;
-    else
-      application->items[i + 1] = infer_slot(&call, call.slots.items[i]);
-  }
-  return is_in_order ? application : reorder(&call, application);
-}
-
-/* ---- Functions as arguments ---- */
-
 /* Whether the expression has a type of its own, which an expected type would not guide. */
 static bool is_self_typed(Typer *typer, const AstExpr *source) {
   check_depth(typer->compilation, source->span);
@@ -222,6 +200,55 @@ static bool is_self_typed(Typer *typer, const AstExpr *source) {
   default: return false;
   }
 }
+
+/* Like OCaml, types `x |> f` and `f @@ x` as `f x`, so that f's type guides x's. */
+static void see_through_operator(Call *call) {
+  Typer *typer = call->typer;
+  AstArgument *operands = call->arguments.items;
+  if (call->arguments.count != 2 || operands[0].label.name || operands[1].label.name) return;
+  bool is_pipe = typed_is_library_value(typer, call->function, "|>");
+  if (!is_pipe && !typed_is_library_value(typer, call->function, "@@")) return;
+  if (!is_self_typed(typer, operands[is_pipe].value)) return;
+  call->callee = operands[is_pipe].value;
+  call->function = infer_expression(typer, call->callee, ANY_TYPE);
+  call->arguments = (AstArguments){&operands[!is_pipe], 1, 1};
+  call->evaluates_argument_first = is_pipe && call->function->kind != TYPED_VARIABLE;
+}
+
+static Typed *build_call(const Call *call) {
+  Typer *typer = call->typer;
+  Typed *node = typed_new(typer, TYPED_APPLY, call->rest, call->span, call->slots.count + 1);
+  node->items[0] = call->function;
+  bool is_in_order = !call->is_placed;
+  Named piped = {0};
+  for (int32_t i = 0; i < call->slots.count; i++) {
+    Slot slot = call->slots.items[i];
+    if (slot.argument == GETS_NOTHING)
+      is_in_order = false;
+    else
+      node->items[i + 1] = infer_slot(call, slot);
+    if (slot.argument == 0 && call->evaluates_argument_first)
+      piped = name_operand(typer, &node->items[i + 1]);
+  }
+  if (!is_in_order) node = reorder(call, node);
+  return piped.name ? typed_let(typer, piped.name, piped.value, node) : node;
+}
+
+Typed *infer_application(Typer *typer, const AstExpr *source) {
+  Slot usual[USUAL_ARGUMENTS];
+  Call call = {.typer = typer,
+               .span = source->span,
+               .callee = source->apply.function,
+               .arguments = source->apply.arguments,
+               .function = infer_expression(typer, source->apply.function, ANY_TYPE),
+               .slots = {usual, 0, USUAL_ARGUMENTS}};
+  see_through_operator(&call);
+  call.rest = call.function->type;
+  place_arguments(&call);
+  return build_call(&call);
+}
+
+/* ---- Functions as arguments ---- */
 
 static Typed *supply_defaults(Typer *typer, Typed *function) {
   int32_t count = 0;

@@ -124,6 +124,12 @@ static MlType *approximate(Typer *typer, const AstExpr *source) {
   case EXPR_FUNCTION:
     return ml_arrow(typer, NO_LABEL, ml_variable(typer),
                     approximate(typer, source->match.cases.items[0].body));
+  case EXPR_TUPLE: {
+    MlType *tuple = ml_node(typer, ML_TUPLE, source->items.count);
+    for (int32_t i = 0; i < tuple->count; i++)
+      tuple->parts[i] = approximate(typer, source->items.items[i]);
+    return ml_finish(tuple);
+  }
   case EXPR_LET: return approximate(typer, source->let.body);
   case EXPR_MATCH: return approximate(typer, source->match.cases.items[0].body);
   case EXPR_TRY: return approximate(typer, source->match.subject);
@@ -164,7 +170,8 @@ static void infer_left_side(Typer *typer, Group *group, int32_t index) {
   TypedBinding *binding = &group->bindings[index];
   int32_t first = typer->bound.count;
   binding->span = source->span;
-  binding->pattern = infer_pattern(typer, source->pattern, ml_variable(typer));
+  binding->pattern = infer_pattern(typer, source->pattern,
+                                   binding->body ? binding->body->type : ml_variable(typer));
   int32_t count = typer->bound.count - first;
   binding->values =
       (TypedValues){NEW_ARRAY(compilation, TypedValue *, (size_t)count), count, count};
@@ -186,6 +193,7 @@ static void infer_right_sides(Typer *typer, const Group *group, bool is_top_leve
     TypedBinding *binding = &group->bindings[i];
     if (is_top_level && binding->values.count)
       typer->context.definition = (AstName){binding->values.items[0]->name, source->pattern->span};
+    if (binding->body) continue;
     MlType *type = binding->pattern->type;
     binding->body = annotated_at(group, i)
                         ? infer_annotated(typer, source, annotated_at(group, i), type)
@@ -233,12 +241,31 @@ static Definitions close_group(Typer *typer, const Group *group, bool is_recursi
   return (Definitions){definitions, count};
 }
 
-Definitions infer_bindings(Typer *typer, AstBindings sources, bool is_recursive) {
+static bool has_constructor(Typer *typer, const AstPattern *pattern) {
+  check_depth(typer->compilation, pattern->span);
+  switch (pattern->kind) {
+  case PATTERN_CONSTRUCT:
+  case PATTERN_LIST: return true;
+  case PATTERN_ALIAS: return has_constructor(typer, pattern->alias.pattern);
+  case PATTERN_TUPLE:
+  case PATTERN_OR:
+    for (int32_t i = 0; i < pattern->items.count; i++)
+      if (has_constructor(typer, pattern->items.items[i])) return true;
+    return false;
+  default: return false;
+  }
+}
+
+Definitions infer_bindings(Typer *typer, AstBindings sources, bool is_recursive, bool has_body) {
   Context *context = &typer->context;
   Group group = {sources, NEW_ARRAY(typer->compilation, TypedBinding, (size_t)sources.count), NULL};
-  bool is_top_level = context->level == TOP_LEVEL;
+  bool is_top_level = context->level == TOP_LEVEL && !context->is_checked;
   int32_t first = typer->bound.count;
   context->level++;
+  /* OCaml reads `let C x = e in ...` as a match, so that the type of e can choose C. */
+  if (has_body && !is_recursive && sources.count == 1 &&
+      has_constructor(typer, sources.items[0]->pattern))
+    group.bindings[0].body = infer_expression(typer, sources.items[0]->value, ANY_TYPE);
   for (int32_t i = 0; i < sources.count; i++) infer_left_side(typer, &group, i);
   int32_t end = typer->bound.count;
   if (is_recursive) {

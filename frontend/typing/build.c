@@ -1,5 +1,7 @@
 #include "frontend/typing/build.h"
 
+#include <string.h>
+
 #include "frontend/typing/infer.h"
 #include "frontend/typing/type_graph.h"
 
@@ -78,4 +80,11 @@ Typed *typed_option(Typer *typer, MlType *type, Typed *content, Span span) {
   option->constructor = typer->program->predefined[PREDEFINED_OPTION]->constructors.items[count];
   if (content) option->items[0] = content;
   return option;
+}
+
+bool typed_is_library_value(const Typer *typer, const Typed *node, const char *name) {
+  if (node->kind != TYPED_VARIABLE) return false;
+  const TypedValue *value = node->variable.value;
+  return value->name[0] == name[0] && strcmp(value->name, name) == 0 && value->span.source &&
+         source_at(typer->compilation, value->span.source)->is_library;
 }

@@ -22,4 +22,7 @@ Typed *typed_unit(Typer *typer, Span span);
 /* `Some content` of the given option type, or `None` if the content is NULL. */
 Typed *typed_option(Typer *typer, MlType *type, Typed *content, Span span);
 
+/* Whether the node is a use of a value that the library defines under this name. */
+bool typed_is_library_value(const Typer *typer, const Typed *node, const char *name);
+
 #endif

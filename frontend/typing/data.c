@@ -122,12 +122,12 @@ static MlType *field_type(Typer *typer, const MlField *field, const MlType *reco
   return ml_substitute(typer, field->owner, record->parts, field->type);
 }
 
-static void check_complete(Typer *typer, const MlDeclaration *record, const bool *is_given,
+static void check_complete(Typer *typer, const MlDeclaration *record, const int32_t *given,
                            Span span) {
   Text missing = {0};
   int32_t count = 0;
   for (int32_t i = 0; i < record->fields.count; i++)
-    if (!is_given[i])
+    if (!given[i])
       text_printf(typer->compilation, &missing, "%s%s", count++ ? ", " : "",
                   record->fields.items[i]->name);
   if (count)
@@ -136,12 +136,13 @@ static void check_complete(Typer *typer, const MlDeclaration *record, const bool
 }
 
 /* The fields that `{base with ...}` keeps have one type in the base and in the result. */
-static void relate_to_base(Typer *typer, const AstExpr *source, const Typed *node, MlDeclaration *record, const bool *is_given) {
+static void relate_to_base(Typer *typer, const AstExpr *source, const Typed *node,
+                           MlDeclaration *record, const int32_t *given) {
   MlType *base = ml_fresh_named(typer, record);
   infer_require(typer, source->record.base, node->record.base->type, expect(base));
   for (int32_t i = 0; base->count && i < record->fields.count; i++) {
     const MlField *field = record->fields.items[i];
-    if (!is_given[i] &&
+    if (!given[i] &&
         !ml_unify(typer, field_type(typer, field, base), field_type(typer, field, node->type)))
       infer_require(typer, source->record.base, base, expect(node->type));
   }
@@ -168,17 +169,23 @@ Typed *infer_record(Typer *typer, const AstExpr *source, Expected expected) {
   Typed *node = typed_new(typer, TYPED_RECORD, type, source->span, sources.count);
   node->record.base = base;
   node->record.indices = NEW_ARRAY(compilation, int32_t, (size_t)sources.count);
-  bool *is_given = NEW_ARRAY(compilation, bool, (size_t)record->fields.count);
+  /* For each field, its place in the text, counting from 1; or 0. */
+  int32_t *given = NEW_ARRAY(compilation, int32_t, (size_t)record->fields.count);
   for (int32_t i = 0; i < sources.count; i++) {
     node->record.indices[i] = fields[i]->index;
-    is_given[fields[i]->index] = true;
-    node->items[i] =
-        infer_argument(typer, sources.items[i].value, expect(field_type(typer, fields[i], type)));
+    given[fields[i]->index] = i + 1;
+  }
+  /* OCaml types the fields in the order of their declaration. */
+  for (int32_t index = 0; index < record->fields.count; index++) {
+    int32_t i = given[index] - 1;
+    if (i >= 0)
+      node->items[i] =
+          infer_argument(typer, sources.items[i].value, expect(field_type(typer, fields[i], type)));
   }
   if (base)
-    relate_to_base(typer, source, node, record, is_given);
+    relate_to_base(typer, source, node, record, given);
   else
-    check_complete(typer, record, is_given, source->span);
+    check_complete(typer, record, given, source->span);
   return node;
 }
 

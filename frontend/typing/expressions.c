@@ -250,7 +250,8 @@ static Typed *wrap(Typer *typer, TypedItem item, Typed *body, Span span) {
 
 static Typed *infer_let(Typer *typer, const AstExpr *source, Expected expected) {
   int32_t mark = typer_mark(typer);
-  Definitions definitions = infer_bindings(typer, source->let.bindings, source->let.is_recursive);
+  Definitions definitions =
+      infer_bindings(typer, source->let.bindings, source->let.is_recursive, true);
   Typed *node = infer_expression(typer, source->let.body, expected);
   typer_release(typer, mark);
   for (int32_t i = definitions.count - 1; i >= 0; i--)

@@ -128,6 +128,17 @@ static const char *label_text(Typer *typer, AstLabel label) {
                      label.name);
 }
 
+static _Noreturn void refuse_function(Typer *typer, const AstExpr *source, Expected expected) {
+  const Typed *outer = expected.reason ? expected.reason->outer_fun : NULL;
+  if (outer)
+    refuse(typer->compilation, outer->span,
+           "this function has too many parameters: it should have type %s",
+           type_text(type_printer_new(typer), outer->type));
+  refuse(typer->compilation, source->span,
+         "this is a function, but an expression of type %s was expected",
+         type_text(type_printer_new(typer), expected.type));
+}
+
 /* The arrow type of a function whose parameter has this label. */
 static MlType *require_arrow(Typer *typer, const AstExpr *source, AstLabel label,
                              Expected expected) {
@@ -138,11 +149,7 @@ static MlType *require_arrow(Typer *typer, const AstExpr *source, AstLabel label
            "this function should have type %s, but its first parameter %s",
            type_text(type_printer_new(typer), expected.type), label_text(typer, label));
   }
-  if (wanted && wanted->kind != ML_VARIABLE)
-    refuse(typer->compilation, source->span,
-           "this is a function, but an expression of type %s was expected\n"
-           "hint: does the function have too many parameters?",
-           type_text(type_printer_new(typer), expected.type));
+  if (wanted && wanted->kind != ML_VARIABLE) refuse_function(typer, source, expected);
   MlType *parameter = ml_variable(typer);
   if (label.kind == LABEL_OPTIONAL) parameter = ml_container(typer, PREDEFINED_OPTION, parameter);
   MlType *arrow = ml_arrow(typer, label, parameter, ml_variable(typer));
@@ -224,7 +231,11 @@ Typed *infer_function(Typer *typer, const AstExpr *source, Expected expected) {
   }
   AstCase only = {0};
   if (is_fun) only = (AstCase){.pattern = source->fun.parameter, .body = source->fun.body};
+  bool is_curried = is_fun && (only.body->kind == EXPR_FUN || only.body->kind == EXPR_FUNCTION);
+  Reason nested = {.outer_fun = expected.reason && expected.reason->outer_fun
+                                    ? expected.reason->outer_fun
+                                    : function};
   infer_cases(typer, function, is_fun ? (AstCases){&only, 1, 1} : source->match.cases, NULL,
-              arrow->parts[0], expect(arrow->parts[1]));
+              arrow->parts[0], (Expected){arrow->parts[1], is_curried ? &nested : NULL});
   return function;
 }

@@ -99,8 +99,7 @@ static const Module *record_application(Typer *typer, const Module *function,
     if (!declared->items[i]->equation || declared->items[i]->is_hidden)
       declared->items[i]->level = ML_GROUND;
   application = NEW(typer->compilation, Application);
-  *application = (Application){declared, first, declared->count,
-                               result->identity};
+  *application = (Application){declared, first, declared->count, result->identity};
   map_put_pair(typer->compilation, &typer->applications, left, right, application);
   return result->identity;
 }
@@ -113,10 +112,7 @@ static void check_applicable(Typer *typer, const Module *function, const Module 
   if (!function->functor->parameter.type && argument &&
       (argument->path || !argument->members || argument->members->entries.count))
     refuse(compilation, span, "this functor is generative, so it can only be applied to ()");
-  if (++typer->application_count > MAX_FUNCTOR_APPLICATIONS)
-    refuse(compilation, typer->context.definition.span,
-           "expanding functors here passes the limit of %d applications in a program",
-           MAX_FUNCTOR_APPLICATIONS);
+  module_count_expansion(typer);
 }
 
 Module *functor_apply(Typer *typer, const Module *function, const Module *argument, Span span) {

@@ -7,10 +7,11 @@
 
 #include "frontend/typing/typer.h"
 
-/* Why a type is expected, for the error message. Either part may be NULL. */
+/* Why a type is expected, for the error message. Any part may be NULL. */
 typedef struct {
   const char *because;
   const AstExpr *function; /* to which the expression is an argument */
+  const Typed *outer_fun;  /* of `fun a -> fun b -> ...`, the first */
 } Reason;
 
 typedef struct {
@@ -85,8 +86,8 @@ typedef struct {
   int32_t count;
 } Definitions;
 
-/* Types `let [rec] bindings`, and leaves their variables in scope. */
-Definitions infer_bindings(Typer *typer, AstBindings sources, bool is_recursive);
+/* Types `let [rec] bindings`, which `in` may follow, and leaves their variables in scope. */
+Definitions infer_bindings(Typer *typer, AstBindings sources, bool is_recursive, bool has_body);
 /* A top-level expression. */
 Typed *infer_statement(Typer *typer, const AstExpr *source);
 /* A use of a value within its own `let rec f : 'a. t`; NULL for any other value. */

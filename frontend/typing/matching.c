@@ -97,7 +97,10 @@ typedef struct {
 } Match;
 
 static _Noreturn void refuse_match(const Match *match, const char *detail) {
-  refuse(match->typer->compilation, match->span, "%s: %s", match->is_sealing ? "this module does not match its signature" : "the module given here does not match the signature that it must have", detail);
+  refuse(match->typer->compilation, match->span, "%s: %s",
+         match->is_sealing ? "this module does not match its signature"
+                           : "the module given here does not match the signature that it must have",
+         detail);
 }
 
 /* Here and below, `within` names the submodule with a final dot, or is empty. */
@@ -300,13 +303,13 @@ static void match_module(Match match, const Module *actual, Module *expected) {
   Typer *typer = match.typer;
   /* A match that was checked inside a signature is repeated after that has hidden its types. */
   bool saw_hidden = typer->sees_hidden, was_matching = typer->is_matching;
- typer->is_matching = true;
+  typer->is_matching = true;
   typer->sees_hidden = typer->context.is_checked;
   link_module(&match, "", actual, expected);
   compare_module(&match, "", actual, expected);
   for (int32_t i = 0; i < match.linked.count; i++) finish_type(&match, match.linked.items[i]);
   typer->sees_hidden = saw_hidden;
- typer->is_matching = was_matching;
+  typer->is_matching = was_matching;
 }
 
 void matching_seal(Typer *typer, const Module *actual, Module *expected, Span span) {

@@ -64,7 +64,8 @@ static bool look_alike(const MlType *left, const MlType *right) {
 
 static const char *missing_argument_hint(Typer *typer, const AstExpr *source, MlType *actual,
                                          const MlType *wanted) {
-  if (actual->kind != ML_ARROW || wanted->kind == ML_ARROW || wanted->kind == ML_VARIABLE) return NULL;
+  if (actual->kind != ML_ARROW || wanted->kind == ML_ARROW || wanted->kind == ML_VARIABLE)
+    return NULL;
   if (ml_is(ml_expand(typer, actual->parts[0]), PREDEFINED_UNIT))
     return "this is a function; to call it, give it the argument ()";
   if (source->kind == EXPR_APPLY) return "this call is missing an argument";

@@ -33,9 +33,9 @@ struct MlType {
   int32_t count; /* of the parts */
   uint32_t mark; /* the last walk to come here, which may have left an `image` */
   union {
- MlType *image;
- MlType *link;
-};
+    MlType *image;
+    MlType *link;
+  };
   union {
     const char *name; /* VARIABLE: as the user wrote it, or NULL. ARROW: the label */
     MlDeclaration *declaration;

@@ -9,7 +9,7 @@
 
 #include "frontend/typing/typer.h"
 
-enum { MAX_FUNCTOR_APPLICATIONS = 100000 };
+enum { MAX_EXPANSIONS = 200000 };
 
 struct Signature {
   Scope scope;
@@ -44,6 +44,11 @@ struct Module {
 Module *module_new(Typer *typer, Table *members, const Functor *functor);
 /* `prefix.name`, where the prefix may be NULL. */
 const MlPath *module_path(Typer *typer, const MlPath *prefix, const char *name);
+
+/* Until the returned context is restored, definitions and declarations are recorded nowhere. */
+Context module_begin_trial(Typer *typer);
+/* Counts one more use of a functor or of a named signature, and refuses past the limit. */
+void module_count_expansion(Typer *typer);
 
 /* Each adds the definitions that it meets to the context's items. */
 Module *module_infer(Typer *typer, const AstModule *source);
@@ -87,8 +92,5 @@ typedef struct {
 
 /* Applies the functor to an abstract argument, and throws away the definitions. */
 FunctorSample functor_sample(Typer *typer, const Functor *functor, Span span);
-
-/* Until the returned context is restored, definitions and declarations are recorded nowhere. */
-Context module_begin_trial(Typer *typer);
 
 #endif

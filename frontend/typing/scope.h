@@ -36,7 +36,7 @@ struct Entry {
   uint8_t space;        /* Space */
   bool is_hidden;       /* in scope, but not a member of the module */
   bool is_included;     /* so another of its name may replace it */
-  bool is_alias;        /* it has another name elsewhere, as after `module M = P` or `include P` */
+  bool is_alias;        /* MODULE: it has another name elsewhere, as after `module M = P` */
   bool continues_group; /* TYPE: declared with `and` */
   int32_t position;
   const char *name;
@@ -45,7 +45,10 @@ struct Entry {
     ValueMeaning value;
     MlConstructor *constructor;
     MlField *field;
-    MlDeclaration *type;
+    struct {
+      MlDeclaration *type;
+      const MlPath *included_from; /* or NULL */
+    };
     struct {
       Module *module; /* NULL for a file, which is typed when first mentioned */
       Unit *unit;

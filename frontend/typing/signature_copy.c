@@ -103,7 +103,7 @@ static int32_t copy_type_group(Copier *copier, Table *table, const Table *member
         begin_copy(copier, entries[i]->type);
   for (int32_t i = first; i < end; i++) {
     MlDeclaration *copy = table->entries.items[mark + i - first]->type;
-    copy_equation(copier, copy, entries[i]->type, copier->keeps_types || entries[i]->is_alias);
+    copy_equation(copier, copy, entries[i]->type, copier->keeps_types || entries[i]->included_from);
     define_copy(copier, copy, entries[i]->type);
     declare_members(copier->typer, table, copy);
   }

@@ -108,8 +108,9 @@ static void print_parameters(TypePrinter *printer, const MlDeclaration *declarat
 /* The name by which a type of this module is known elsewhere, as in `type t = Set.Make(X).t`. */
 static const char *outer_name(TypePrinter *printer, const Entry *entry, const MlPath *application) {
   const MlDeclaration *declaration = entry->type;
-  if (declaration->equation && !declaration->is_hidden && !declaration->is_repeat) return NULL;
-  if (entry->is_alias) return type_qualify(printer, declaration->home, declaration->name);
+  bool is_stand_in = declaration->is_repeat || declaration->is_anonymous;
+ if (declaration->equation && !declaration->is_hidden && !is_stand_in) return NULL;
+  if (entry->included_from) application = entry->included_from;
   return application ? type_qualify(printer, application, declaration->name) : NULL;
 }
 

@@ -8,6 +8,7 @@
 #include "frontend/typing/unify.h"
 
 Module *signature_instantiate(Typer *typer, const Signature *signature) {
+  module_count_expansion(typer);
   Context outer = typer_enter(typer, signature->scope);
   typer->context.is_checked = true;
   Module *module = signature_infer(typer, signature->source);
@@ -82,6 +83,8 @@ Module *signature_infer_items(Typer *typer, AstItems items) {
   Context outer = typer_enter(typer, typer_scope(typer));
   for (int32_t i = 0; i < items.count; i++) {
     int32_t mark = typer_mark(typer);
+    if (!typer->context.definition.span.source)
+      typer->context.definition.span = items.items[i]->span;
     specify(typer, items.items[i]);
     module_check_names(typer, mark, items.items[i]->span);
   }
@@ -140,10 +143,11 @@ static void constrain_module(Typer *typer, Entry *entry, const AstWith *with) {
            entry->name);
   const MlPath *home = typer->context.home;
   typer->context.home = entry->module->path;
-  /* Matching ties the types that the rest of the signature mentions to the given module's. */
-  matching_bind(typer, given, entry->module, with->span);
-  entry->module = signature_of(typer, given, true);
+  Module *replacement = signature_of(typer, given, true);
   typer->context.home = home;
+  /* Matching ties the types that the rest of the signature mentions to the given module's. */
+  matching_bind(typer, with->is_destructive ? given : replacement, entry->module, with->span);
+  entry->module = replacement;
 }
 
 static void constrain(Typer *typer, Module *module, const AstWith *with) {

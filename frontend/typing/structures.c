@@ -26,6 +26,14 @@ Context module_begin_trial(Typer *typer) {
   return outer;
 }
 
+void module_count_expansion(Typer *typer) {
+  if (++typer->expansion_count > MAX_EXPANSIONS)
+    refuse(typer->compilation, typer->context.definition.span,
+           "this definition is too large: the limit is %d expansions of functors and module types "
+           "in a program",
+           MAX_EXPANSIONS);
+}
+
 /* ---- Module expressions ---- */
 
 static Module *infer_at(Typer *typer, const AstModule *source, const MlPath *home,
@@ -83,7 +91,8 @@ static void emit(Typer *typer, TypedItem item) {
 }
 
 static void infer_let_definitions(Typer *typer, const AstItem *item) {
-  Definitions definitions = infer_bindings(typer, item->let.bindings, item->let.is_recursive);
+  Definitions definitions =
+      infer_bindings(typer, item->let.bindings, item->let.is_recursive, false);
   for (int32_t i = 0; i < definitions.count; i++) {
     definitions.items[i].is_top_level = !typer->context.is_local;
     definitions.items[i].home = typer->context.home;
@@ -116,16 +125,24 @@ static void define_module(Typer *typer, const AstItem *item) {
 void module_include(Typer *typer, const Table *members) {
   for (int32_t i = 0; i < members->entries.count; i++) {
     const Entry *member = members->entries.items[i];
-    if (member->space != SPACE_OPEN && !member->is_hidden)
+    /* A shadowed constructor or field can still be chosen by its type. */
+    bool is_labelled = member->space == SPACE_CONSTRUCTOR || member->space == SPACE_FIELD;
+    if (table_exports(members, member) || (is_labelled && !member->is_included))
       table_add_copy(typer->compilation, typer->context.table, member)->is_included = true;
   }
 }
 
 static void include_structure(Typer *typer, const AstModule *source) {
   int32_t mark = typer_mark(typer);
-  module_include(typer, lookup_members(typer, module_infer(typer, source), source->span));
-  for (int32_t i = mark; source->kind == MODULE_PATH && i < typer_mark(typer); i++)
-    typer->context.table->entries.items[i]->is_alias = true;
+  const Module *module = module_infer(typer, source);
+  module_include(typer, lookup_members(typer, module, source->span));
+  bool is_named = source->kind == MODULE_PATH;
+  for (int32_t i = mark; i < typer_mark(typer); i++) {
+    Entry *entry = typer->context.table->entries.items[i];
+    if (entry->space == SPACE_MODULE) entry->is_alias |= is_named;
+    if (entry->space == SPACE_TYPE && !entry->included_from)
+      entry->included_from = is_named ? module->path : module->application;
+  }
 }
 
 static void infer_item(Typer *typer, const AstItem *item) {
@@ -185,7 +202,8 @@ Module *module_infer_structure(Typer *typer, AstItems items) {
   for (int32_t i = 0; i < items.count; i++) {
     int32_t mark = typer_mark(typer);
     context->variables = (TypeVariables){.level = context->level + 1};
-    if (!context->is_local) context->definition = (AstName){NULL, items.items[i]->span};
+    if (!context->is_local && !context->is_checked)
+      context->definition = (AstName){NULL, items.items[i]->span};
     infer_item(typer, items.items[i]);
     if (!is_file) module_check_names(typer, mark, items.items[i]->span);
   }

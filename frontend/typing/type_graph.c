@@ -1,6 +1,6 @@
 #include "frontend/typing/type_graph.h"
 
-static _Noreturn void refuse_size(Typer *typer, const char *what, int limit) {
+void ml_refuse_size(Typer *typer, const char *what, int limit) {
   AstName definition = typer->context.definition;
   refuse(typer->compilation, definition.span,
          "the types in %s%s are too large: the limit is %d nodes %s",
@@ -9,7 +9,7 @@ static _Noreturn void refuse_size(Typer *typer, const char *what, int limit) {
 }
 
 MlType *ml_node(Typer *typer, MlTypeKind kind, int32_t count) {
-  if (++typer->type_count > MAX_TYPE_NODES) refuse_size(typer, "in a program", MAX_TYPE_NODES);
+  if (++typer->type_count > MAX_TYPE_NODES) ml_refuse_size(typer, "in a program", MAX_TYPE_NODES);
   MlType *type = allocate(typer->compilation, 1, sizeof(MlType) + (size_t)count * sizeof(MlType *));
   type->kind = (uint8_t)kind;
   type->count = count;
@@ -74,7 +74,7 @@ MlType *ml_copy(Typer *typer, MlType *type) {
   type = ml_resolve(type);
   if (type->level != ML_GENERIC) return type;
   if (type->mark == typer->mark) return type->image;
-  if (++typer->copy_size > MAX_TYPE_SIZE) refuse_size(typer, "in one type", MAX_TYPE_SIZE);
+  if (++typer->copy_size > MAX_TYPE_SIZE) ml_refuse_size(typer, "in one type", MAX_TYPE_SIZE);
   type->mark = typer->mark;
   if (type->kind == ML_VARIABLE) return type->image = ml_variable(typer);
   ml_check_depth(typer);

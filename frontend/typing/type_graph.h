@@ -4,7 +4,10 @@
 
 #include "frontend/typing/typer.h"
 
-enum { MAX_TYPE_SIZE = 100000, MAX_TYPE_NODES = 20000000 };
+enum { MAX_TYPE_SIZE = 100000, MAX_COMPARISON_SIZE = 1000000, MAX_TYPE_NODES = 20000000 };
+
+/* Blames the current top-level definition for passing the limit of so many nodes `what`. */
+_Noreturn void ml_refuse_size(Typer *typer, const char *what, int limit);
 
 /* A node whose parts the caller sets, and then passes to ml_finish, which works out its level. */
 MlType *ml_node(Typer *typer, MlTypeKind kind, int32_t count);

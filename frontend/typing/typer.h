@@ -72,7 +72,7 @@ typedef struct Typer {
   uintptr_t comparison;
   int32_t comparison_size;
   bool is_matching; /* a signature's abstract types have equations for the moment */
- bool sees_hidden; /* abstraction is set aside, to repeat a match that has been checked */
+  bool sees_hidden; /* abstraction is set aside, to repeat a match that has been checked */
 
   VECTOR(Bound) bound;
   VECTOR(Typed *) shared_uses; /* of polymorphic definitions that are evaluated only once */
@@ -87,7 +87,7 @@ typedef struct Typer {
   VECTOR(Unit *) units; /* the user's */
   const Unit *loading;  /* the innermost one that is being typed */
   Map applications;     /* from a functor and its argument to the first result */
-  int32_t application_count;
+  int32_t expansion_count;
 } Typer;
 
 static inline Scope typer_scope(const Typer *typer) { return scope_of(typer->context.table); }

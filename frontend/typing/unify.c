@@ -58,6 +58,8 @@ static bool bind(Typer *typer, MlType *variable, MlType *type) {
 /* Whether this comparison has met the pair before, which keeps it linear on shared types. */
 static bool is_repeat(Typer *typer, const MlType *left, const MlType *right, uintptr_t relation) {
   if (++typer->comparison_size < SMALL_COMPARISON) return false;
+  if (typer->comparison_size > MAX_COMPARISON_SIZE)
+    ml_refuse_size(typer, "in one comparison", MAX_COMPARISON_SIZE);
   ml_check_depth(typer);
   void *stamp = (void *)typer->comparison;
   uintptr_t first = (uintptr_t)left + relation;

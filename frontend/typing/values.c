@@ -1,6 +1,7 @@
 /* Which expressions count as values: for generalisation, and on the right of `let rec`. */
 #include <string.h>
 
+#include "frontend/typing/build.h"
 #include "frontend/typing/infer.h"
 #include "frontend/typing/type_graph.h"
 
@@ -126,13 +127,8 @@ static void visit_definition(Uses *uses, const TypedDefinition *definition, Need
   for (int32_t i = 0; i < definition->count; i++) visit(uses, definition->bindings[i].body, need);
 }
 
-static bool is_new_reference(const Typed *application) {
-  const Typed *function = application->items[0];
-  if (application->count != 2 || function->kind != TYPED_VARIABLE) return false;
-  const TypedValue *value = function->variable.value;
-  const MlPath *home = value->definition ? value->definition->home : NULL;
-  return home && !home->prefix && strcmp(home->name, "Stdlib") == 0 &&
-         strcmp(value->name, "ref") == 0;
+static bool is_new_reference(Typer *typer, const Typed *application) {
+  return application->count == 2 && typed_is_library_value(typer, application->items[0], "ref");
 }
 
 static void visit(Uses *uses, const Typed *expression, Need need) {
@@ -177,8 +173,9 @@ static void visit(Uses *uses, const Typed *expression, Need need) {
     break;
   default:
     visit_items(uses, expression, 0, count,
-                expression->kind == TYPED_APPLY && is_new_reference(expression) ? address
-                                                                                : content);
+                expression->kind == TYPED_APPLY && is_new_reference(uses->typer, expression)
+                    ? address
+                    : content);
   }
 }
 
@@ -198,7 +195,7 @@ static bool has_known_size(Typer *typer, const Typed *expression, Map *sized) {
   case TYPED_LET_EXCEPTION:
     return has_known_size(typer, expression->items[expression->count - 1], sized);
   case TYPED_VARIABLE: return map_get(sized, expression->variable.value) != NULL;
-  case TYPED_APPLY: return is_new_reference(expression);
+  case TYPED_APPLY: return is_new_reference(typer, expression);
   case TYPED_MATCH:
   case TYPED_TRY:
   case TYPED_IF:

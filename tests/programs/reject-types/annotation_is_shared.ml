@@ -1,0 +1,4 @@
+let f () =
+  let id (x : 'a) = x in
+  (id 1,
+   id "a")

@@ -1,0 +1,2 @@
+type t = private int
+let v = (1 :> t)

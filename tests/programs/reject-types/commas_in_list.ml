@@ -1,0 +1,2 @@
+let numbers : int list =
+  [1, 2, 3]

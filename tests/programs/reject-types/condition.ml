@@ -1,0 +1,2 @@
+let f n =
+  while n + 1 do () done

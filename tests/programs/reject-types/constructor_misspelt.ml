@@ -1,0 +1,2 @@
+type shape = Circle | Square
+let s = Circel

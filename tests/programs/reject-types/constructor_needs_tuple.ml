@@ -1,0 +1,3 @@
+type t = Pair of int * int
+let p = (1, 2)
+let v = Pair p

@@ -1,0 +1,2 @@
+let f = function
+  | exception Not_found -> 0

@@ -1,0 +1,2 @@
+type person = { name : string; height : int }
+let f p = p.heigth

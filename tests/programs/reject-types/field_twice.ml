@@ -1,0 +1,2 @@
+type a = { x : int }
+let v = { x = 1; x = 2 }

@@ -1,0 +1,3 @@
+type r = { a : int; b : int }
+let x = { b = "";
+          a = "" }

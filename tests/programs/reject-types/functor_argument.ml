@@ -1,0 +1,3 @@
+module S = Set.Make (struct
+  type t = int
+end)

@@ -1,0 +1,2 @@
+module S = Set.Make
+let e = S.empty

@@ -1,0 +1,2 @@
+let half x =
+  x /. 2

@@ -1,0 +1,3 @@
+let describe = function
+  | 0 -> "zero"
+  | n -> n

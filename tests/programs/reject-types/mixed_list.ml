@@ -1,0 +1,3 @@
+let items = [
+  1;
+  "two" ]

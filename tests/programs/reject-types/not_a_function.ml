@@ -1,0 +1,2 @@
+let total = 3
+let double = total (2)

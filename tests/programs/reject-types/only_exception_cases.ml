@@ -1,0 +1,2 @@
+let f g =
+  match g () with exception Not_found -> 0

@@ -1,0 +1,2 @@
+let equal = function
+  | (x, x) -> true

@@ -1,0 +1,3 @@
+let f = function
+  | [] -> 0
+  | Some x -> x

@@ -1,0 +1,3 @@
+let total =
+  ["a"]
+  |> List.fold_left ( + ) 0

@@ -1,0 +1,3 @@
+let twice f x = f (f x)
+let rec loop =
+  twice loop

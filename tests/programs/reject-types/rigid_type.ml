@@ -1,0 +1,2 @@
+let f (type a) (x : a) =
+  x + 1

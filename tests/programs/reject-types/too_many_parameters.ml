@@ -1,0 +1,2 @@
+let f : int -> int =
+  fun a b -> a

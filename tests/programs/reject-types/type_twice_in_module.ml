@@ -1,0 +1,4 @@
+module M = struct
+  type t = int
+  type t = float
+end

@@ -1,0 +1,1 @@
+let status = Sys.command "ls"

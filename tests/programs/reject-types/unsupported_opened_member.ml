@@ -1,0 +1,2 @@
+open Sys
+let status = command "ls"

@@ -1,0 +1,1 @@
+let file = open_in "data"
