@@ -109,7 +109,7 @@ static void print_parameters(TypePrinter *printer, const MlDeclaration *declarat
 static const char *outer_name(TypePrinter *printer, const Entry *entry, const MlPath *application) {
   const MlDeclaration *declaration = entry->type;
   bool is_stand_in = declaration->is_repeat || declaration->is_anonymous;
- if (declaration->equation && !declaration->is_hidden && !is_stand_in) return NULL;
+  if (declaration->equation && !declaration->is_hidden && !is_stand_in) return NULL;
   if (entry->included_from) application = entry->included_from;
   return application ? type_qualify(printer, application, declaration->name) : NULL;
 }

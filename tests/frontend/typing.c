@@ -117,8 +117,8 @@ Test(typing_files, a_file_may_take_the_name_of_a_library_module) {
 Test(typing_size, shared_types_are_not_unshared) {
   assert_accepted(check(formatted("let id x = x let five = %s 5", numbered("id ", 40))),
                   "val five : int");
-  const char *towers = formatted("let x0 = 1 let y0 = 2 %s",
-                                 numbered("let x$ = (x#, x#) let y$ = (y#, y#)\n", 60));
+  const char *towers =
+      formatted("let x0 = 1 let y0 = 2 %s", numbered("let x$ = (x#, x#) let y$ = (y#, y#)\n", 60));
   assert_accepted(check(formatted("module M : sig val n : int end = struct %s "
                                   "let _ = fun () -> [x60; y60] let n = 1 end",
                                   towers)),
@@ -152,9 +152,9 @@ Test(typing_size, repeated_includes_do_not_double) {
 
 Test(typing_size, large_programs_are_accepted) {
   assert_accepted(check(numbered("let f# x = x + #\n", 50000)), "val f49999 : int -> int");
-  assert_accepted(check(formatted("let x0 = 0 let v = %s x10000",
-                                  numbered("let x$ = x# + 1 in\n", 10000))),
-                  "val v : int");
+  assert_accepted(
+      check(formatted("let x0 = 0 let v = %s x10000", numbered("let x$ = x# + 1 in\n", 10000))),
+      "val v : int");
   assert_accepted(check(formatted("type t = %s let f = function %s", numbered("| C# of int", 1000),
                                   numbered("| C# n -> n", 1000))),
                   "val f : t -> int");
