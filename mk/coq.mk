@@ -1,6 +1,6 @@
 # Programs that Coq extracts. They hold code from Coq's own library, so only their recipes are kept:
 # NAME.v, NAME.driver.ml and NAME.expected. The programs are written to $(BUILD)/extracted.
-#   make test-coq          runs and audits those of tests/programs/coq
+#   make test-coq          runs those of tests/programs/coq
 #   make coq-benchmarks    extracts those of bench/coq
 COQ_TESTS := $(basename $(wildcard tests/programs/coq/*.v))
 COQ_BENCHMARKS := $(basename $(wildcard bench/coq/*.v))

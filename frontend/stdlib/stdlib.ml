@@ -7,6 +7,18 @@ external raise_notrace : exn -> 'a = "%raise"
 
 exception Exit
 
+(* These are predefined. Naming them here gives them a path, as in Stdlib.Not_found. *)
+exception Match_failure = Match_failure
+exception Assert_failure = Assert_failure
+exception Invalid_argument = Invalid_argument
+exception Failure = Failure
+exception Not_found = Not_found
+exception Out_of_memory = Out_of_memory
+exception Stack_overflow = Stack_overflow
+exception Sys_error = Sys_error
+exception End_of_file = End_of_file
+exception Division_by_zero = Division_by_zero
+
 module CamlinternalLazy = struct
   exception Undefined
 end

@@ -7,6 +7,7 @@ let () =
     [ Not_found; Exit; End_of_file; Division_by_zero; Stack_overflow; Out_of_memory; Failure "a \"b\"\n";
       Invalid_argument ""; Sys_error "e"; Match_failure ("f.ml", 1, 2); Assert_failure ("f.ml", 3, 4);
       Queue.Empty; Stack.Empty; Lazy.Undefined; Sys.Break; Scanf.Scan_failure "s"; Fun.Finally_raised Exit ];
+  (try List.hd [] with Stdlib.Failure text -> show (Stdlib.Invalid_argument text));
   Printexc.register_printer (function Failure text -> Some ("first: " ^ text) | _ -> None);
   Printexc.register_printer (function Failure "mine" -> Some "second" | Exit -> raise Not_found | _ -> None);
   List.iter show [ Failure "mine"; Failure "other"; Exit ];
