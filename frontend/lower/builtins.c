@@ -170,6 +170,8 @@ static Tree *expand(const Call *call) {
   case BUILTIN_OBJ_MAGIC: refuse_cast(lowering, "Obj.magic");
   case BUILTIN_OBJ_OBJ: refuse_cast(lowering, "Obj.obj");
   case BUILTIN_HASH: return derive_hash(lowering, argument_type(call, 1), first, second);
+  case BUILTIN_HASH_SCALAR:
+    return derive_hash_scalar(lowering, argument_type(call, 1), first, second);
   case BUILTIN_HASH_STEP: return derive_hash_step(lowering, argument_type(call, 1), first, second);
   case BUILTIN_SHOW: return derive_show(lowering, argument_type(call, 0), first, result_type(call));
   default: return expand_primitive(call);

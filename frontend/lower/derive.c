@@ -45,10 +45,11 @@ static void write_body(Lowering *lowering, const Derived *derived) {
   Variable *parameters[MAX_PARAMETERS] = {0};
   TreeType *type = lowering->program->functions.items[derived->position].variable->type;
   lowering->span = derived->span;
-  for (int32_t i = 0; i < derived->arity; i++, type = type->right)
+  for (int32_t i = 0; i < derived->arity && i < MAX_PARAMETERS; i++, type = type->right)
     parameters[i] = build_local(lowering, NAMES[i], type->left);
   Tree *body = derived->derivation->body(lowering, derived->type, parameters);
-  for (int32_t i = derived->arity - 1; i >= 0; i--) body = build_fun(lowering, parameters[i], body);
+  for (int32_t i = MAX_PARAMETERS - 1; i >= 0; i--)
+    if (parameters[i] != NULL) body = build_fun(lowering, parameters[i], body);
   lowering->program->functions.items[derived->position].value = body;
 }
 

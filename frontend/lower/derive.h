@@ -55,6 +55,7 @@ Tree *derive_relation(Lowering *lowering, Relation relation, Ground *type, Tree 
 /* ---- derive_hash.c, with frontend/stdlib/structural_hash.ml ---- */
 
 Tree *derive_hash(Lowering *lowering, Ground *type, Tree *seed, Tree *value);
+Tree *derive_hash_scalar(Lowering *lowering, const Ground *type, Tree *hash, Tree *value);
 Tree *derive_hash_step(Lowering *lowering, Ground *type, Tree *state, Tree *value);
 
 /* ---- derive_show.c ---- */

@@ -30,7 +30,7 @@ static const char *scalar_mixer(const Ground *type) {
   }
 }
 
-static Tree *mix_scalar(Lowering *lowering, const Ground *type, Tree *hash, Tree *value) {
+Tree *derive_hash_scalar(Lowering *lowering, const Ground *type, Tree *hash, Tree *value) {
   if (type->machine == lowering->program->unit_type) value = build_int(lowering, 0);
   if (value->type->kind == KIND_VARIANT) value = build_primitive(lowering, PRIM_TAG, TREES(value));
   return call_helper(lowering, scalar_mixer(type), NULL, TREES(hash, value));
@@ -56,7 +56,7 @@ typedef struct {
 
 static Tree *add_scalar(Lowering *lowering, Variable *state, const Ground *type, Tree *value) {
   Tree *hash = call_helper(lowering, "current", NULL, TREES(build_use(lowering, state)));
-  Tree *mixed = mix_scalar(lowering, type, hash, value);
+  Tree *mixed = derive_hash_scalar(lowering, type, hash, value);
   return call_helper(lowering, "count", NULL, TREES(build_use(lowering, state), mixed));
 }
 
@@ -135,13 +135,21 @@ static int32_t plan_walk(Ground *root, Queued *queue) {
   return length;
 }
 
+/* Lists and arrays of scalars are common keys, and need no queue. */
+static Tree *walk_later(Lowering *lowering, Ground *type, Tree *const *arguments) {
+  bool is_list = type->declaration == lowering->typed->predefined[PREDEFINED_LIST];
+  bool is_array = type->kind == GROUND_ARRAY && type->parts[0]->kind != GROUND_FLOAT;
+  if ((is_list || is_array) && scalar_mixer(type->parts[0]) != NULL)
+    return call_helper(lowering, is_list ? "walk_list" : "walk_array", type->parts[0], arguments);
+  return call_helper(lowering, "walk", type, arguments);
+}
+
 static Tree *hash_body(Lowering *lowering, Ground *type, Variable *const *parameters) {
   Queued queue[MAX_FLAT_VALUES];
   Variable *values[MAX_FLAT_VALUES] = {parameters[1]};
   int32_t length = plan_walk(type, queue);
   Tree *hash = build_use(lowering, parameters[0]);
-  if (length == 0)
-    return call_helper(lowering, "walk", type, TREES(hash, build_use(lowering, parameters[1])));
+  if (length == 0) return walk_later(lowering, type, TREES(hash, build_use(lowering, values[0])));
   Steps steps = {0};
   for (int32_t i = 0; i < length; i++) {
     Queued item = queue[i];
@@ -149,7 +157,7 @@ static Tree *hash_body(Lowering *lowering, Ground *type, Variable *const *parame
       values[i] = steps_name(lowering, &steps, "part",
                              build_field(lowering, values[item.parent], item.index));
     if (scalar_mixer(item.type) != NULL)
-      hash = mix_scalar(lowering, item.type, hash, build_use(lowering, values[i]));
+      hash = derive_hash_scalar(lowering, item.type, hash, build_use(lowering, values[i]));
     else if (!is_float_record(item.type->forms.items[0]))
       hash = call_helper(lowering, "mix", NULL,
                          TREES(hash, header(lowering, item.type->forms.items[0], 0)));

@@ -188,9 +188,9 @@ static bool covers_everything(const Split *split) {
 /* Nothing is added after a row that is sure to match. */
 static void add_row(Splitter *splitter, Rows *rows, Row row) {
   splitter->fuel--;
-  const Row *last = rows->count > 0 ? &rows->items[rows->count - 1] : NULL;
-  if (last == NULL || last->tests != NULL || last->is_guarded)
-    PUSH(splitter->compilation, *rows, row);
+  int32_t last = rows->count - 1;
+  if (last >= 0 && rows->items[last].tests == NULL && !rows->items[last].is_guarded) return;
+  PUSH(splitter->compilation, *rows, row);
 }
 
 static void distribute(Splitter *splitter, const Entry *entry) {

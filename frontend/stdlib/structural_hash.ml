@@ -104,6 +104,22 @@ let seeded_hash_param meaningful total seed value =
 let hash_param meaningful total value = seeded_hash_param meaningful total 0 value
 let walk seed value = seeded_hash_param 10 100 seed value
 
+(* The same walk, for lists and arrays of scalars. *)
+
+external mix_scalar : int -> 'a -> int = "%hash_scalar"
+
+let rec mix_list hash meaningful items =
+  match items with
+  | _ when meaningful = 0 -> hash
+  | [] -> mix_int hash 0
+  | item :: rest -> mix_list (mix_scalar (mix hash (2 lsl 10)) item) (meaningful - 1) rest
+
+let rec mix_array hash i items =
+  if i = 10 || i = size items then hash else mix_array (mix_scalar hash (get items i)) (i + 1) items
+
+let walk_list seed items = finish (mix_list seed 10 items)
+let walk_array seed items = finish (mix_array (mix seed (size items lsl 10)) 0 items)
+
 external from_seed : int -> 'a -> int = "%hash"
 
 let seeded_hash seed value = from_seed seed value

@@ -16,6 +16,7 @@ let () =
   show { x = 1.; y = 2. }; show { key = "k"; count = 2; colour = Green }; show (Inline { a = 1; b = "b" }); print_newline ();
   show []; show [ 1; 2; 3 ]; show (List.init 50 Fun.id); show [ [ 1 ]; [ 2; 3 ] ]; show (Some "a", None, [ (1, 2) ]); print_newline ();
   show [||]; show [| 1; 2 |]; show (Array.init 500 Fun.id); show [| 1.; 2. |]; show [| [| 1 |]; [| 2 |] |]; print_newline ();
+  show [ "a"; "b" ]; show (List.init 10 float); show [| Red; Green |]; show (List.init 9 Fun.id, 1); show [| [ 1 ]; [] |]; show (Some [| 1; 2 |], 3); print_newline ();
   show Other; show (Named "n"); show (Node (Node (Leaf, 1, Other), 2, Named "x")); show (peano 99); show (peano 100); show (peano 500); print_newline ();
   show (let rec ones = 1 :: ones in ones);
   Printf.printf "%d %d %d\n" (Hashtbl.seeded_hash 42 (1, "a")) (Hashtbl.seeded_hash (-1) [ 1 ]) (Hashtbl.hash_param 2 4 [ 1; 2; 3; 4 ]);
