@@ -2,9 +2,9 @@
 
 typedef struct {
   Lowering *lowering;
-  Map members; /* the variables that have no value until the REC is done */
+  Map members; /* the variables that have no value yet */
   Map aliases; /* variables that are just another name for one of those */
-  Map cells;   /* for each array among them, where functions find it once it is made */
+  Map cells;   /* for some members, where functions that are made earlier will find them */
   Steps before, within, after;
 } Group;
 
@@ -20,26 +20,51 @@ static void set_member(Group *group, Variable *variable, bool is_member) {
   map_put(group->lowering->compilation, &group->members, variable, is_member ? variable : NULL);
 }
 
-static _Noreturn void refuse_cycle(const Group *group, const Tree *tree) {
-  refuse(group->lowering->compilation, tree->span,
-         "this kind of recursive value is not supported\n"
-         "a definition may mention itself inside constructors, records, tuples, `fun` and `lazy`");
-}
+/* ---- Values that are computed before the REC ---- */
 
-/* REC cannot make an array, so that comes afterwards. */
-static void add_array(Group *group, Variable *variable, Tree *array) {
+/* A cell holds an array: empty at first, and of just the member once the REC is done. */
+static Variable *cell_of(Group *group, Variable *member) {
+  Variable *cell = map_get(&group->cells, member);
+  if (cell != NULL) return cell;
   Lowering *lowering = group->lowering;
   TreeProgram *program = lowering->program;
-  TreeType *type = tree_record_type(program, "cell");
-  tree_add_field(program, type->shape, (TreeField){array->type, true, "array"});
-  Variable *cell = build_local(lowering, "cell", type);
-  Tree *empty = tree_primitive(program, PRIM_ARRAY_EMPTY, TREES(build_unit(lowering)), array->type,
+  Tree *full = build_primitive(lowering, PRIM_ARRAY_MAKE,
+                               TREES(build_int(lowering, 1), build_use(lowering, member)));
+  Tree *empty = tree_primitive(program, PRIM_ARRAY_EMPTY, TREES(build_unit(lowering)), full->type,
                                lowering->span);
+  TreeType *type = tree_record_type(program, "cell");
+  tree_add_field(program, type->shape, (TreeField){full->type, true, "content"});
+  cell = build_local(lowering, member->name, type);
   steps_add(lowering, &group->before, cell, build_construct(lowering, type->shape, TREES(empty)));
-  steps_add(lowering, &group->after, variable, array);
-  set_member(group, variable, true);
-  map_put(lowering->compilation, &group->cells, variable, cell);
+  steps_add(lowering, &group->after, NULL,
+            build_set_field(lowering, build_use(lowering, cell), 0, full));
+  map_put(lowering->compilation, &group->cells, member, cell);
+  return cell;
 }
+
+/* OCaml's check on `let rec` ensures that no function that mentions a member is called early. */
+static void read_members_from_cells(Group *group, Tree *tree, bool is_delayed) {
+  Lowering *lowering = group->lowering;
+  lowering_step(lowering);
+  for (int32_t i = 0; i < tree_child_count(tree); i++)
+    read_members_from_cells(group, *tree_child(tree, i), is_delayed || tree->kind == TREE_FUN);
+  if (tree->kind != TREE_VARIABLE || map_get(&group->members, tree->variable) == NULL) return;
+  if (!is_delayed)
+    refuse(lowering->compilation, tree->span,
+           "this kind of recursive value is not supported\n"
+           "inside an array, `if` or `match`, %s can be mentioned only under `fun` or `lazy`",
+           tree->variable->name);
+  Tree *content = build_field(lowering, cell_of(group, tree->variable), 0);
+  *tree = *build_primitive(lowering, PRIM_ARRAY_GET, TREES(content, build_int(lowering, 0)));
+}
+
+static void add_computed(Group *group, Variable *variable, Tree *value) {
+  read_members_from_cells(group, value, false);
+  set_member(group, variable, false);
+  steps_add(group->lowering, &group->before, variable, value);
+}
+
+/* ---- Sorting the bindings ---- */
 
 static void add_binding(Group *group, Variable *variable, Tree *value);
 
@@ -78,57 +103,25 @@ static void add_binding(Group *group, Variable *variable, Tree *value) {
     steps_add(lowering, &group->within, variable, value);
   } else if (value->kind == TREE_CONSTRUCT && value->operands.count > 0) {
     add_block(group, variable, value);
-  } else if (value->type->kind == KIND_ARRAY && value->kind != TREE_VARIABLE &&
-             mentions_member(group, value)) {
-    add_array(group, variable, value);
-  } else if (value->kind == TREE_LET) {
+  } else if (value->kind == TREE_LET && value->type->kind != KIND_ARRAY) {
     add_step(group, value->variable, value->a);
     add_binding(group, variable, value->b);
   } else if (value->kind == TREE_REC && mentions_member(group, value)) {
     add_bindings(group, value->bindings.items, value->bindings.count);
     add_binding(group, variable, value->a);
-  } else if (!mentions_member(group, value)) {
-    set_member(group, variable, false);
-    steps_add(lowering, &group->before, variable, value);
-  } else if (value->kind == TREE_VARIABLE) {
+  } else if (value->kind == TREE_VARIABLE && mentions_member(group, value)) {
     set_member(group, variable, true);
     map_put(lowering->compilation, &group->aliases, variable, value->variable);
   } else {
-    refuse_cycle(group, value);
+    add_computed(group, variable, value);
   }
 }
 
-typedef enum { ARRAYS_UNMADE, ARRAYS_IN_CELLS, ARRAYS_MADE } Moment;
-
-/* Replaces aliases, and the arrays that are not made yet. */
-static void redirect(const Group *group, Tree *tree, Moment moment) {
-  Lowering *lowering = group->lowering;
-  lowering_step(lowering);
-  if (tree->kind == TREE_FUN && moment == ARRAYS_UNMADE) moment = ARRAYS_IN_CELLS;
-  for (int32_t i = 0; i < tree_child_count(tree); i++)
-    redirect(group, *tree_child(tree, i), moment);
-  if (tree->kind != TREE_VARIABLE) return;
-  while (map_get(&group->aliases, tree->variable) != NULL)
+static void replace_aliases(const Group *group, Tree *tree) {
+  lowering_step(group->lowering);
+  while (tree->kind == TREE_VARIABLE && map_get(&group->aliases, tree->variable) != NULL)
     tree->variable = map_get(&group->aliases, tree->variable);
-  Variable *cell = map_get(&group->cells, tree->variable);
-  if (cell == NULL || moment == ARRAYS_MADE) return;
-  if (moment == ARRAYS_UNMADE) refuse_cycle(group, tree);
-  *tree = *build_field(lowering, cell, 0);
-}
-
-static void redirect_all(const Group *group, const Steps *steps) {
-  for (int32_t i = 0; i < steps->count; i++) redirect(group, steps->items[i].value, ARRAYS_UNMADE);
-}
-
-static Tree *make_arrays(const Group *group, Tree *body) {
-  Lowering *lowering = group->lowering;
-  for (int32_t i = 0; i < group->after.count; i++) {
-    Variable *array = group->after.items[i].variable;
-    Tree *cell = build_use(lowering, map_get(&group->cells, array));
-    body =
-        build_then(lowering, build_set_field(lowering, cell, 0, build_use(lowering, array)), body);
-  }
-  return steps_finish(lowering, &group->after, body);
+  for (int32_t i = 0; i < tree_child_count(tree); i++) replace_aliases(group, *tree_child(tree, i));
 }
 
 static Tree *new_rec(Lowering *lowering, const Steps *bindings, Tree *body) {
@@ -147,9 +140,7 @@ Tree *recursive_bind(Lowering *lowering, const Steps *bindings, Tree *body) {
   if (has_only_functions) return new_rec(lowering, bindings, body);
   Group group = {.lowering = lowering};
   add_bindings(&group, bindings->items, bindings->count);
-  if (group.aliases.count > 0) redirect(&group, body, ARRAYS_MADE);
-  redirect_all(&group, &group.within);
-  redirect_all(&group, &group.after);
-  Tree *tree = new_rec(lowering, &group.within, make_arrays(&group, body));
+  Tree *tree = new_rec(lowering, &group.within, steps_finish(lowering, &group.after, body));
+  if (group.aliases.count > 0) replace_aliases(&group, tree);
   return steps_finish(lowering, &group.before, tree);
 }

@@ -7,7 +7,8 @@
 
 #include "frontend/lower/build.h"
 
-/* let rec `bindings` in `body`. Refuses a block that holds an array that holds the block. */
+/* let rec `bindings` in `body`. Refuses a computed value, such as an array, that mentions the group
+ * other than inside a function. */
 Tree *recursive_bind(Lowering *lowering, const Steps *bindings, Tree *body);
 
 #endif

@@ -50,3 +50,8 @@ let never_used x = Obj.magic x
 let nor_this : int = Obj.magic "text"
 let erased (_ : __) n = n + 1
 let () = print_int (erased __ 1); print_newline ()
+
+type machine = { actions : (unit -> int) array; base : int }
+let rec machine = { actions = [| (fun () -> machine.base); (fun () -> machine.actions.(0) () + 1) |]; base = 4 }
+let rec chosen = [ (if machine.base > 0 then fun () -> List.length chosen else fun () -> 0) ]
+let () = Printf.printf "%d %d\n" (machine.actions.(1) ()) (List.hd chosen ())
