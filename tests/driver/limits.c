@@ -129,7 +129,7 @@ Test(limits, refuses_endless_parentheses) { assert_refused(SOURCE({"(", 5000000}
 Test(limits, refuses_exploding_types) {
   assert_refused(SOURCE({"let f0 x = (x, x)\n", 1}, {"let f$ x = f# (f# x)\n", 40},
                         {"let () = ignore (f40 1)", 1}),
-                 "`f");
+                 "definition of f");
 }
 
 #ifndef __SANITIZE_ADDRESS__

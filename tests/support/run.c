@@ -10,7 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { CPU_SECONDS = 120, OPEN_FOLDERS = 16 };
+enum { CPU_SECONDS = 60, OPEN_FOLDERS = 16 };
 
 /* Keeps what tests are handed reachable, so that LeakSanitizer reports only the product's leaks. */
 typedef struct Kept {

@@ -13,7 +13,7 @@ typedef struct {
   size_t out_length;
 } Run;
 
-/* `arguments` ends in NULL, and `input` may be NULL. A run that spends two minutes of processor
+/* `arguments` ends in NULL, and `input` may be NULL. A run that spends a minute of processor
  * time is ended by a signal. */
 Run run_program(const char *const *arguments, const char *input);
 
