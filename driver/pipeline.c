@@ -9,12 +9,23 @@
 #include "typecheck/code.h"
 #include "typecheck/terms.h"
 
-#define RESERVE(Table) ((Table *)table_reserve(sizeof(Table)))
+#define RESERVE(Table) ((Table *)reserve(pipeline, sizeof(Table)))
 #define RELEASE(pointer) (table_release(pointer, sizeof *(pointer)), (pointer) = NULL)
 #define SPANS_SIZE (MAX_NODES * sizeof(Span))
 
 static const char NO_MEMORY[] =
     "not enough memory: the compiler's tables need 1.7 GB of address space (see `ulimit -v`)";
+
+/* Huge pages save a large program most of its page faults, and would only slow a small one. */
+static void *reserve(const Pipeline *pipeline, size_t size) {
+  enum { LARGE_SOURCE = 200000 };
+  int64_t length = 0;
+  for (int32_t source = 1; source <= source_count(pipeline->compilation); source++)
+    length += source_at(pipeline->compilation, source)->length;
+  void *table = table_reserve(size);
+  if (table != NULL && length > LARGE_SOURCE) table_expect_large(table, size);
+  return table;
+}
 
 /* ---- The passes. Each returns NULL, or why the program is refused ---- */
 
@@ -107,26 +118,42 @@ const char *stage_maker(const Pipeline *pipeline, Stage stage) {
 
 /* ---- Walking the stages ---- */
 
-static void build_core(Compilation *compilation, void *data) {
+typedef struct {
+  const Names *from;
+  Names *to;
+} Naming;
+
+static void keep_names(Compilation *compilation, void *data) {
+  const Naming *naming = data;
+  for (int32_t name = 0; name < naming->from->texts.count; name++)
+    name_add(compilation, naming->to, name_text(naming->from, name));
+}
+
+/* The trees take most of the compiler's memory, so they live apart, and go once Core is laid out. */
+static void build_core(Compilation *scratch, void *data) {
   Pipeline *pipeline = data;
   TreeProgram *tree = frontend_compile(
-      compilation, (FrontendOptions){.prints_last_value = pipeline->options.prints_last_value});
+      scratch, (FrontendOptions){.prints_last_value = pipeline->options.prints_last_value});
   pipeline->types = RESERVE(Types);
   pipeline->skeleton = RESERVE(Skeleton);
   pipeline->terms = RESERVE(Terms);
   pipeline->spare = RESERVE(Terms);
-  pipeline->spans = table_reserve(SPANS_SIZE);
+  pipeline->spans = reserve(pipeline, SPANS_SIZE);
   pipeline->program.literals = RESERVE(Literals);
   if (!pipeline->types || !pipeline->skeleton || !pipeline->terms || !pipeline->spare ||
       !pipeline->spans || !pipeline->program.literals)
-    refuse(compilation, NOWHERE, "%s", NO_MEMORY);
-  flatten(tree, (CoreTables){pipeline->types, pipeline->program.literals, &pipeline->program.names,
+    refuse(scratch, NOWHERE, "%s", NO_MEMORY);
+  Names names = {0};
+  flatten(tree, (CoreTables){pipeline->types, pipeline->program.literals, &names,
                              pipeline->skeleton, pipeline->terms, pipeline->spans});
+  Naming naming = {&names, &pipeline->program.names};
+  if (!compilation_try(pipeline->compilation, keep_names, &naming))
+    refuse(scratch, NOWHERE, "%s", NO_MEMORY);
 }
 
 Status pipeline_start(Pipeline *pipeline, Compilation *compilation, CompileOptions options) {
   *pipeline = (Pipeline){.compilation = compilation, .options = options, .stage = STAGE_CORE};
-  return compilation_run(compilation, build_core, pipeline) ? STATUS_OK : STATUS_REFUSED;
+  return compilation_run_apart(compilation, build_core, pipeline) ? STATUS_OK : STATUS_REFUSED;
 }
 
 Status pipeline_advance(Pipeline *pipeline) {

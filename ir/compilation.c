@@ -340,3 +340,44 @@ Position source_position(const Compilation *compilation, int32_t number, int32_t
     i += character_at(lines->source.text + i).length;
   return position;
 }
+
+/* ---- Scratch compilations ---- */
+
+typedef struct {
+  Compilation *outer, *scratch;
+  void (*work)(Compilation *, void *);
+  void *data;
+} Apart;
+
+static void work_apart(Compilation *scratch, void *data) {
+  const Apart *apart = data;
+  for (int32_t i = 0; i < apart->outer->sources.count; i++)
+    PUSH(scratch, scratch->sources, apart->outer->sources.items[i]);
+  apart->work(scratch, apart->data);
+}
+
+static void keep_results(Compilation *outer, void *data) {
+  const Compilation *scratch = ((const Apart *)data)->scratch;
+  for (int32_t i = outer->sources.count; i < scratch->sources.count; i++) {
+    Source source = scratch->sources.items[i]->source;
+    source.path = intern_text(outer, source.path);
+    source.text =
+        memcpy(allocate(outer, (size_t)source.length + 1, 1), source.text, (size_t)source.length);
+    source_add(outer, source);
+  }
+  for (const Diagnostic *next = scratch->diagnostics; next != NULL; next = next->next)
+    report(outer, next->severity, next->span, format_text(outer, "%s", next->message));
+}
+
+bool compilation_run_apart(Compilation *compilation, void (*work)(Compilation *, void *),
+                           void *data) {
+  Apart apart = {compilation, compilation_new(), work, data};
+  if (apart.scratch == NULL) {
+    record_exhaustion(compilation, "not enough memory to start compiling");
+    return false;
+  }
+  bool finished = compilation_run(apart.scratch, work_apart, &apart);
+  bool is_kept = compilation_try(compilation, keep_results, &apart);
+  compilation_free(apart.scratch);
+  return finished && is_kept;
+}

@@ -54,6 +54,11 @@ bool compilation_run(Compilation *compilation, void (*work)(Compilation *, void 
 /* The same on the caller's stack, for work that does not recurse. */
 bool compilation_try(Compilation *compilation, void (*work)(Compilation *, void *), void *data);
 
+/* As compilation_run, but `work` gets a scratch compilation with the same sources, whose memory is
+ * released when it ends. The sources and diagnostics that it adds are kept. */
+bool compilation_run_apart(Compilation *compilation, void (*work)(Compilation *, void *),
+                           void *data);
+
 /* Records an error, and returns. It needs no compilation_run. */
 void compilation_fail(Compilation *compilation, Span span, const char *format, ...)
     PRINTF_LIKE(3, 4);
