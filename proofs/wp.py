@@ -133,7 +133,7 @@ class Frama:
             str(root / path if (root / path).exists() else path)
             for path in [module.source, *module.companions]
         ]
-        command = ["frama-c", "-machdep", "gcc_x86_64", f"-cpp-extra-args=-I{root} -I."]
+        command = ["frama-c", "-machdep", "gcc_x86_64", f"-cpp-extra-args=-iquote{root} -I."]
         command += ["-remove-unused-specified-functions", *sources, *module.options, *options]
         log = work / "log"
         with log.open("w") as file:
