@@ -21,3 +21,14 @@ $(BUILD)/generated/native_sources.c: $(NATIVE_RUNTIME) $(NATIVE_START) mk/native
 	@mkdir -p $(@D)
 	@echo "GEN $@"
 	@{ $(call embed_lines,NATIVE_RUNTIME); $(call embed_lines,NATIVE_START); } >$@
+
+# `make test-native` compiles C some hundreds of times, so `make test` leaves it out.
+# FILTER='programs/clang' picks some of its tests.
+$(BUILD)/tests/native/suite: $(call objects_of,$(call find_c,tests/native tests/support)) $(MODULES)
+	@$(LINK) -o $@ $^ -lcriterion -ljansson $(LIBS)
+
+.PHONY: test-native
+test-native:
+	@$(INSTALL_PACKAGES) test clang
+	@+$(SUBMAKE) -s $(BUILD)/certes $(BUILD)/tests/native/suite
+	CERTES=$(abspath $(BUILD)/certes) $(BUILD)/tests/native/suite --filter '$(FILTER)'
