@@ -46,15 +46,14 @@ static void write_source(Compilation *compilation, Build *build) {
 /* $CC may hold options after the command, as it may for make. The folder's name reaches the shell
  * in a variable, so it needs no quoting; and `system` outlasts an interrupt, so it is removed. */
 static void run_compiler(Compilation *compilation, const Build *build) {
-  Text command = {0};
-  text_printf(compilation, &command,
-              "set -f -- ${CC:-cc}; command -v \"$1\" >/dev/null || exit %d; exec \"$@\"",
-              SHELL_NOT_FOUND);
-  for (const char *const *flag = NATIVE_FLAGS; *flag != NULL; flag++)
-    text_printf(compilation, &command, " %s", *flag);
-  text_add(compilation, &command,
-           " -o \"$CERTES_FOLDER/program\" \"$CERTES_FOLDER/program.c\" -lm >&2");
-  int status = setenv("CERTES_FOLDER", build->folder, 1) == 0 ? system(command.bytes) : -1;
+  const char *command =
+      format_text(compilation,
+                  "set -f -- ${CC:-cc}; command -v \"$1\" >/dev/null || exit %d\n"
+                  "tuning='%s'; \"$@\" $tuning -E - </dev/null >/dev/null 2>&1 || tuning=\n"
+                  "exec \"$@\" %s $tuning -o \"$CERTES_FOLDER/program\" "
+                  "\"$CERTES_FOLDER/program.c\" -lm >&2",
+                  SHELL_NOT_FOUND, NATIVE_GCC_FLAGS, NATIVE_FLAGS);
+  int status = setenv("CERTES_FOLDER", build->folder, 1) == 0 ? system(command) : -1;
 
   const char *compiler = variable_or("CC", "cc");
   if (status == -1)

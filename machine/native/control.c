@@ -1,5 +1,7 @@
 #include "machine/native/writer.h"
 
+enum { FEW_CASES = 3 };
+
 static const int32_t *targets_of(const Writer *writer) {
   return registers_slice(writer->registers, writer->block->targets);
 }
@@ -24,7 +26,7 @@ static bool is_next(const Writer *writer, int32_t block) {
 
 static void write_goto(Writer *writer, int32_t block) {
   frame_leave_for(writer, block);
-  if (is_next(writer, block)) return;
+  if (is_next(writer, block) && writer->indent == 1) return; /* not from inside braces */
   writer->has_label[block] = true;
   write_line(writer, "goto b%d;", block);
 }
@@ -175,35 +177,52 @@ static void write_tail_call(Writer *writer, const Step *step) {
 
 /* The cases of a switch for its immediates, or for its blocks. */
 typedef struct {
+  bool are_immediates;
   VECTOR(int32_t) tags;
-  int32_t target; /* of them all, or NONE if they differ */
+  int32_t usual;  /* a target, which is that of most of them if any is */
+  int32_t others; /* how many go elsewhere */
 } Cases;
 
-static Cases cases_of(Writer *writer, const Step *step, bool immediates) {
+static Cases cases_of(Writer *writer, const Step *step, bool are_immediates) {
   const int32_t *targets = targets_of(writer);
   const Types *types = writer->program->types;
   const Shape *shapes = &types->shapes[types->types[step->type].left];
-  Cases cases = {.target = NONE};
-  for (int32_t tag = 0; tag < writer->block->targets.count; tag++) {
-    if ((shapes[tag].field_count == 0) != immediates) continue;
-    cases.target = cases.tags.count == 0 || cases.target == targets[tag] ? targets[tag] : NONE;
+  Cases cases = {.are_immediates = are_immediates};
+  for (int32_t tag = 0, lead = 0; tag < writer->block->targets.count; tag++) {
+    if ((shapes[tag].field_count == 0) != are_immediates) continue;
     PUSH(writer->compilation, cases.tags, tag);
+    if (lead == 0) cases.usual = targets[tag];
+    lead += targets[tag] == cases.usual ? 1 : -1;
   }
+  for (int32_t i = 0; i < cases.tags.count; i++)
+    cases.others += targets[cases.tags.items[i]] != cases.usual;
   return cases;
 }
 
-static void write_cases(Writer *writer, const Cases *cases, const char *subject, bool immediates) {
-  if (cases->target != NONE) {
-    write_goto(writer, cases->target);
-    return;
-  }
-  write_line(writer, immediates ? "switch (%s >> 1) {" : "switch (block_tag(%s)) {", subject);
+/* A few exceptions to the rule are best tested one by one, and many cases by a table that needs no
+ * test of its range. */
+static void write_cases(Writer *writer, const Cases *cases, const char *subject) {
+  bool is_table = cases->others > FEW_CASES;
+  const char *tag_text = TEXT(writer, cases->are_immediates ? "%s" : "block_tag(%s)", subject);
+  if (is_table)
+    write_line(writer, cases->are_immediates ? "switch (%s >> 1) {" : "switch (%s) {", tag_text);
   for (int32_t i = 0; i < cases->tags.count; i++) {
     int32_t tag = cases->tags.items[i];
-    write_edge(writer, TEXT(writer, "case %d:", tag), targets_of(writer)[tag]);
+    int32_t target = targets_of(writer)[tag];
+    if (is_table)
+      write_edge(writer, TEXT(writer, "case %d:", tag), target);
+    else if (target != cases->usual)
+      write_edge(writer,
+                 TEXT(writer, cases->are_immediates ? "if (%s == TAG(%d))" : "if (%s == %d)",
+                      tag_text, tag),
+                 target);
   }
-  write_line(writer, "default: __builtin_unreachable();");
-  write_line(writer, "}");
+  if (is_table) {
+    write_line(writer, "default: __builtin_unreachable();");
+    write_line(writer, "}");
+  } else {
+    write_goto(writer, cases->usual);
+  }
 }
 
 static void write_switch(Writer *writer, const Step *step) {
@@ -214,17 +233,18 @@ static void write_switch(Writer *writer, const Step *step) {
     if (immediates.tags.count == 0)
       write_line(writer, "__builtin_unreachable();");
     else
-      write_cases(writer, &immediates, subject, true);
+      write_cases(writer, &immediates, subject);
     return;
   }
-  if (immediates.target != NONE) {
-    write_edge(writer, TEXT(writer, "if (is_immediate(%s))", subject), immediates.target);
-  } else if (immediates.tags.count > 0) {
-    write_line(writer, "if (is_immediate(%s)) {", subject);
-    write_cases(writer, &immediates, subject, true);
+  const char *test = TEXT(writer, "if (is_immediate(%s))", subject);
+  if (immediates.others > 0) {
+    write_line(writer, "%s {", test);
+    write_cases(writer, &immediates, subject);
     write_line(writer, "}");
+  } else if (immediates.tags.count > 0) {
+    write_edge(writer, test, immediates.usual);
   }
-  write_cases(writer, &blocks, subject, false);
+  write_cases(writer, &blocks, subject);
 }
 
 void write_transfer(Writer *writer, const Step *step) {

@@ -6,18 +6,15 @@
 /* The sources that mk/native.mk embeds, a line at a time, each list ending in NULL. */
 extern const char *const NATIVE_RUNTIME[], *const NATIVE_START[];
 
-const char *const NATIVE_FLAGS[] = {"-std=gnu11",
-                                    "-O2",
-                                    "-ffp-contract=off",
-                                    "-frounding-math",
-                                    "-fno-math-errno",
-                                    "-fno-builtin-pow",
-                                    "-fno-stack-protector",
-                                    "-fno-asynchronous-unwind-tables",
-                                    "-fno-pie",
-                                    "-no-pie",
-                                    "-w",
-                                    NULL};
+/* The second line keeps every float operation as written, and leaves libm's results to libm. */
+const char NATIVE_FLAGS[] = "-std=gnu11 -O2 -w -fno-pie -no-pie -fno-stack-protector "
+                            "-ffp-contract=off -frounding-math -fno-builtin-pow "
+                            "-fno-math-errno -fno-asynchronous-unwind-tables -fcf-protection=none";
+
+/* These passes take a quarter of the time, and find nothing in code like this. */
+const char NATIVE_GCC_FLAGS[] = "-fno-tree-pta -fno-gcse -fno-schedule-insns2 "
+                                "-fno-tree-slp-vectorize --param ggc-min-heapsize=500000 "
+                                "--param max-inline-insns-recursive=200";
 
 enum { LONGEST_NAME = 40 };
 
@@ -187,11 +184,10 @@ void native_emit(Compilation *compilation, Text *text, const Program *program) {
   name_routines(&writer);
   survey_results(&writer);
 
-  text_add(compilation, text, "/* Written by certes. To compile it:\n *   cc");
-  for (const char *const *flag = NATIVE_FLAGS; *flag != NULL; flag++)
-    text_printf(compilation, text, " %s", *flag);
-  text_add(compilation, text,
-           " FILE.c -lm\n * Search for \"The program\" to skip the runtime. */\n");
+  text_printf(compilation, text,
+              "/* Written by certes. Search for \"The program\" to skip the runtime. To compile:\n"
+              " *   cc %s FILE.c -lm\n * For gcc, add:\n *   %s */\n",
+              NATIVE_FLAGS, NATIVE_GCC_FLAGS);
   write_embedded(&writer, NATIVE_RUNTIME);
   write_program(&writer);
   write_embedded(&writer, NATIVE_START);

@@ -11,7 +11,7 @@
 void native_emit(Compilation *compilation, Text *text, const Program *program);
 
 /* What a C compiler must be told, for the program to mean what it means on the engines and to run
- * fast. NULL ends the list. */
-extern const char *const NATIVE_FLAGS[];
+ * fast; and what makes gcc quicker, which other compilers would refuse. */
+extern const char NATIVE_FLAGS[], NATIVE_GCC_FLAGS[];
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "machine/runtime/numbers.h"
 
+#include <inttypes.h>
+
 /* In a template, $n is operand n as its slot's C type, #n is an int operand as a plain number,
  * and %n is an operand's bits as a signed word. A template for a boolean is a C condition. */
 #define UNARY(id, function) [PRIM_##id] = #function "($0)",
@@ -134,6 +136,10 @@ static const char *placeholder_text(Writer *writer, const Step *step, char sigil
   ValueClass class = class_of_slot(PRIMITIVES[step->number].operands[index]);
   const char *operand = operand_as(writer, operands_of(writer, step)[index], class);
   if (sigil == '$') return operand;
+  Operand constant = operands_of(writer, step)[index];
+  if (sigil == '#' && !is_register(constant))
+    return TEXT(writer, "%" PRId64 "L",
+                int_of_value(writer->registers->constants.items[~constant].word));
   return TEXT(writer, sigil == '#' ? "int_of_value(%s)" : "(int64_t)%s", operand);
 }
 

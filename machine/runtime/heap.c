@@ -7,6 +7,7 @@
 enum {
   KIB = 1024 / sizeof(Value),
   MIB = 1024 * KIB,
+  HUGE_PAGE = 2 * MIB,
   NURSERY_FIRST = 256 * KIB,
   NURSERY_MOST = 8 * MIB, /* unless the roots are very many */
   LARGE_OBJECT = 64 * KIB,
@@ -33,6 +34,11 @@ static Value *map_space(Value *space, size_t had_words, size_t words) {
   Value *mapped = map_memory(space, had_words * sizeof(Value), words * sizeof(Value));
   if (mapped != NULL) (void)madvise(mapped, words * sizeof(Value), MADV_HUGEPAGE);
   return mapped;
+}
+
+/* The system aligns only a mapping of whole huge pages. */
+static size_t in_huge_pages(size_t words) {
+  return (words + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
 }
 
 static size_t group_bytes(size_t capacity) {
@@ -88,7 +94,8 @@ static size_t old_threshold(const Heap *heap) {
   return least(2 * heap->old_live + heap->major_roots + OLD_SLACK, budget(heap) / 8 * 7);
 }
 
-static bool resize_old(Heap *heap, size_t capacity) {
+static bool resize_old(Heap *heap, size_t words) {
+  size_t capacity = in_huge_pages(words);
   size_t used = heap_old_used(heap);
   HeapGroup *groups = map_memory(heap->groups, heap->groups_bytes, group_bytes(capacity));
   if (groups == NULL) return false;
@@ -178,17 +185,22 @@ static size_t nursery_size(const Heap *heap, size_t words) {
   return heap->roots_seen > STRESS_ROOTS ? words + heap->roots_seen / 8 : words;
 }
 
+/* A short run touches a few small pages. One that outgrows them gets huge ones, all at once. */
+static bool map_nursery(Heap *heap, size_t words) {
+  if (heap->young != NULL) munmap(heap->young, heap->young_bytes);
+  size_t mapped = words <= NURSERY_FIRST
+                      ? NURSERY_FIRST + COPY_WORDS
+                      : in_huge_pages(most(words + words / 4, NURSERY_MOST) + COPY_WORDS);
+  heap->young = heap->next = heap->young_top = map_space(NULL, 0, mapped);
+  heap->young_bytes = mapped * sizeof(Value);
+  return heap->young != NULL;
+}
+
 /* Under stress, each nursery lies below the last, so that a stale reference finds spoiled words. */
 static bool open_nursery(Heap *heap, size_t words) {
+  if (words + COPY_WORDS > heap->young_bytes / sizeof(Value) && !map_nursery(heap, words))
+    return false;
   size_t mapped = heap->young_bytes / sizeof(Value);
-  if (words + COPY_WORDS > mapped) {
-    size_t wanted = most(words, heap->young_wanted) + COPY_WORDS;
-    Value *young = map_space(heap->young, mapped, wanted);
-    if (young == NULL) return false;
-    heap->young = heap->next = young;
-    heap->young_bytes = wanted * sizeof(Value);
-    mapped = wanted;
-  }
   if (!heap->stress)
     heap->next = heap->young + words;
   else if (heap->next < heap->young + words)

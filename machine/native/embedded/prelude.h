@@ -33,7 +33,7 @@ enum { IS_STRESSED = false };
 #define INT VALUE_INT
 #define TAG VALUE_IMMEDIATE
 #define BITS(bits) ((Value)(bits))
-#define FIELD(block, field) object_at(block)[1 + (field)]
+#define FIELD(block, field) ((Value *)(block))[1 + (field)]
 #define ELEMENT(array, index) (*array_element(array, index))
 #define BYTE(string, index) string_bytes(string)[(index) >> 1]
 
@@ -71,10 +71,7 @@ BLOCK(bounds_error, 2, 1, 1, (Value)&bounds_message);
 #define DIVISION_BY_ZERO TAG(1)
 #define OUT_OF_BOUNDS ((Value)bounds_error)
 
-INLINE Value throw(Value exception) {
-  thrown = exception;
-  return UNWIND;
-}
+#define throw(exception) (thrown = (exception), UNWIND)
 
 INLINE Value catch (void) {
   Value exception = thrown;

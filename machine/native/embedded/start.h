@@ -10,7 +10,7 @@
 
 enum { EXIT_OUTPUT_FAILED = 1, EXIT_UNCAUGHT = 2, EXIT_OUT_OF_MEMORY = 3 };
 
-enum { PROMISED_DEPTH = 11000000, LINK_WORDS = 8, SMALLEST_STACK = 8 << 20, HUGE_PAGE = 2 << 20 };
+enum { PROMISED_DEPTH = 11000000, LINK_WORDS = 8, SMALLEST_STACK = 8 << 20, STACK_PAGE = 2 << 20 };
 #define GIB ((size_t)1 << 30)
 
 static Value *roots_start;
@@ -83,12 +83,12 @@ static size_t stack_size(void) {
 
 static stack_t map_stack(void) {
   for (size_t size = stack_size(); size >= SMALLEST_STACK; size /= 2) {
-    size_t bytes = (size + STACK_MARGIN) / HUGE_PAGE * HUGE_PAGE;
+    size_t bytes = (size + STACK_MARGIN) / STACK_PAGE * STACK_PAGE;
     int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
     char *stack = mmap(NULL, bytes, PROT_READ | PROT_WRITE, flags, -1, 0);
     if (stack == MAP_FAILED) continue;
     /* Only deep recursion pays for huge pages. */
-    madvise(stack + HUGE_PAGE, bytes - 2 * HUGE_PAGE, MADV_HUGEPAGE);
+    madvise(stack + STACK_PAGE, bytes - 2 * STACK_PAGE, MADV_HUGEPAGE);
     return (stack_t){.ss_sp = stack, .ss_size = bytes};
   }
   fail_for_memory();
