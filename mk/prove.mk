@@ -6,7 +6,9 @@ PROVE_OPTIONS = --folder $(BUILD)/proofs $(if $(ONLY),--only $(ONLY)) \
 
 .PHONY: prove prove-parse prove-mutants prove-smoke
 prove:
+	@$(INSTALL_PACKAGES) prove
 	@$(PROVE) prove $(PROVE_OPTIONS)
 
 prove-parse prove-mutants prove-smoke: prove-%:
+	@$(INSTALL_PACKAGES) prove
 	@$(PROVE) $* $(PROVE_OPTIONS)

@@ -17,6 +17,7 @@ class Module:
     source: str = ""
     companions: list[str] = field(default_factory=list)
     trusted: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)  # defined here, but not proved here
     dead: list[tuple[str, str]] = field(default_factory=list)
     options: list[str] = field(default_factory=list)
     effort: int = 1
@@ -63,6 +64,8 @@ def read_module(path: Path) -> Module:
             module.companions += value.split()
         elif key == "trusted":
             module.trusted += value.split()
+        elif key == "unused":
+            module.skipped += value.split()
         elif key == "dead":
             module.dead.append(pair(place, value))
         elif key == "options":
@@ -79,6 +82,16 @@ def read_module(path: Path) -> Module:
 def read_modules() -> list[Module]:
     modules = [read_module(path) for path in Path("proofs/modules").glob("*.module")]
     return sorted(modules, key=lambda module: module.source)
+
+
+def inline_functions(modules: list[Module]) -> dict[str, str]:
+    """The functions of the headers that are modules, each with its header."""
+    return {
+        name: module.source
+        for module in modules
+        if module.source.endswith(".h")
+        for name in re.findall(r"^static inline [^(]*?(\w+)\(", Path(module.source).read_text(), re.M)
+    }
 
 
 def read_mutants(path: Path) -> list[Mutant]:

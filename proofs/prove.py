@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from modules import Module, Mutant, ProofError, plant, read_modules, read_mutants
+from modules import Module, Mutant, ProofError, inline_functions, plant, read_modules, read_mutants
 from wp import LADDER, Frama, Result
 
 Job = TypeVar("Job")
@@ -78,8 +78,15 @@ def check_modules(session: Session) -> list[str]:
     with ThreadPoolExecutor(session.jobs) as pool:
         results = list(pool.map(session.frama.parse, chosen))
     faults = [fault for result in results for fault in result.faults]
+    # Frama-C sees a header's functions wherever it is included. Only the header's module proves them.
+    homes = inline_functions(session.modules)
+    defined: set[str] = set()
+    for module, result in zip(chosen, results):
+        module.skipped += [
+            name for name in result.defined if homes.get(name, module.source) != module.source
+        ]
+        defined |= set(result.defined) - set(module.skipped)
     if not session.only:
-        defined = {name for result in results for name in result.defined}
         faults += [
             f"{module.source}: calls {name}, which is neither proved nor listed as trusted"
             for module, result in zip(chosen, results)
@@ -156,9 +163,10 @@ def smoke(session: Session) -> bool:
             return Result(faults=[f"{module.source}: yields no smoke tests"])
         return Result(tests - len(faults), tests, faults)
 
+    faults = check_modules(session)
     total = session.run_all([(m.source, m) for m in session.chosen()], smoke_module, "tests")
     print(f"passed {total.proved}/{total.total} smoke tests")
-    return not total.faults
+    return not faults and not total.faults
 
 
 def main() -> int:

@@ -13,17 +13,22 @@ from modules import Module, ProofError
 
 # Provers are limited by their own count of steps, so that a busy machine proves the same goals.
 # Each goal goes down this ladder until it is proved. The clock only guards against a hang.
-LADDER = [("z3-shallow", 500_000), ("cvc4", 150_000), ("z3-deep", 2_500_000), ("z3", 1_500_000)]
+LADDER = [("z3-shallow", 500_000), ("z3-deep", 2_000_000), ("cvc4", 150_000), ("z3", 1_500_000)]
 SMOKE_RUNG = ("z3-shallow", 250_000)
 GOAL_SECONDS = 120
 MODULE_SECONDS = 3600
 
 # The invariants of tables refer from row to row, and Z3 left to itself follows them for ever.
-BY_TRIGGERS = "auto_config=false smt.mbqi=false"
+BY_TRIGGERS = "auto_config=false smt.mbqi=false smt.array.extensional=false"
 Z3_VARIANTS = {
-    "shallow": f"{BY_TRIGGERS} smt.qi.eager_threshold=3 smt.qi.lazy_threshold=6",
-    "deep": f"{BY_TRIGGERS} smt.qi.eager_threshold=6 smt.qi.lazy_threshold=12",
+    "shallow": f"{BY_TRIGGERS} smt.qi.eager_threshold=3 smt.qi.lazy_threshold=20",
+    "deep": f"{BY_TRIGGERS} smt.qi.eager_threshold=7 smt.qi.lazy_threshold=20",
 }
+
+DRIVER = Path("proofs/monomorphic.drv")
+
+# Both make for fewer page faults, which would otherwise take a third of the time.
+ALLOCATION = {"OCAMLRUNPARAM": "s=4M,o=200", "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 MODEL = ["-wp-model", "Typed+ref", "-wp-check-memory-model", "-wp-no-warn-memory-model"]
 # Later versions of Frama-C demand termination by default, and lack these options.
@@ -48,6 +53,17 @@ def output_of(command: list[str]) -> str:
     return done.stdout
 
 
+def with_own_driver(section: str, folder: Path) -> str:
+    """Adds monomorphic.drv to a prover's driver, in the one version of Frama-C that it suits."""
+    stock = re.search(r'^driver = "(\w+)"$', section, re.MULTILINE)
+    if stock is None or not output_of(["frama-c", "-version"]).startswith("25."):
+        return section
+    drivers = Path(output_of(["why3", "--print-datadir"]).strip()) / "drivers"
+    driver = folder / "z3.drv"
+    driver.write_text(f'import "{drivers / stock.group(1)}_nobv.drv"\n{DRIVER.read_text()}')
+    return section.replace(stock.group(), f'driver = "{driver}"')
+
+
 def write_config(path: Path) -> None:
     """Detects the provers into a configuration of our own, and adds the variants of Z3."""
     draft = path.with_suffix(".draft")
@@ -62,7 +78,7 @@ def write_config(path: Path) -> None:
         raise ProofError("Why3 must find both Z3 and CVC4")
     with draft.open("a") as config:
         for name, options in Z3_VARIANTS.items():
-            variant = stock["z3"].replace("-smt2", f"-smt2 {options}")
+            variant = with_own_driver(stock["z3"], path.parent).replace("-smt2", f"-smt2 {options}")
             variant = variant.replace('shortcut = "z3"', f'shortcut = "z3-{name}"')
             config.write(f'\n{variant}\nalternative = "{name}"\n')
     draft.rename(path)
@@ -84,6 +100,12 @@ def assumptions(module: Module) -> list[str]:
                 line = text.count("\n", 0, annotation.start() + word.start()) + 1
                 found.append(f"{path}:{line}: '{word.group()}' is not allowed")
     return found
+
+
+def selection(module: Module, functions: str) -> list[str]:
+    if functions:
+        return ["-wp-fct", functions]
+    return ["-wp", *(["-wp-skip-fct", ",".join(module.skipped)] if module.skipped else [])]
 
 
 def listed_functions(log: str, heading: str) -> list[str]:
@@ -115,9 +137,10 @@ class Frama:
         self.ladder = LADDER[:rungs]
         self.folder.mkdir(parents=True, exist_ok=True)
         config = self.folder / "why3.conf"
-        if not config.exists() or config.stat().st_mtime < Path(__file__).stat().st_mtime:
+        changed = max(path.stat().st_mtime for path in (Path(__file__), DRIVER))
+        if not config.exists() or config.stat().st_mtime < changed:
             write_config(config)
-        self.environment = dict(os.environ, WHY3CONFIG=str(config), OCAMLRUNPARAM="s=4M,o=200")
+        self.environment = dict(os.environ, WHY3CONFIG=str(config), **ALLOCATION)
         known = output_of(["frama-c", "-wp-h"])
         self.termination = [option for option in TERMINATION if option in known]
 
@@ -153,10 +176,9 @@ class Frama:
             raise ProofError(f"{module.source}: Frama-C failed:\n{text[-2000:]}")
         return text
 
-    def wp_options(self, functions: str) -> list[str]:
+    def wp_options(self) -> list[str]:
         options = ["-wp-rte", *MODEL, *self.termination, "-wp-par", "3"]
         options += ["-wp-timeout", str(GOAL_SECONDS)]
-        options += ["-wp-fct", functions] if functions else []
         if not self.cache:
             return [*options, "-wp-cache", "none"]
         (self.folder / "cache").mkdir(exist_ok=True)
@@ -173,9 +195,13 @@ class Frama:
 
     def prove(self, module: Module, functions: str, work: Path, root: Path = Path()) -> Result:
         report, table = work / "goals.json", work / "clauses.csv"
-        options = [*self.wp_options(functions), "-wp-report-json", str(report)]
+        options = [*self.wp_options(), "-wp-report-json", str(report)]
+        retired = ""
+        # Each `-then` forgets the selection but not the provers, and takes up what is still open.
         for prover, steps in self.ladder:
-            options += ["-wp", "-wp-prover", prover, "-wp-steps", str(steps * module.effort), "-then"]
+            options += [*selection(module, functions), f"-wp-prover={retired}{prover}"]
+            options += ["-wp-steps", str(steps * module.effort), "-then"]
+            retired = f"-{prover},"
         log = self.run(module, [*options, "-report-csv", str(table)], work, root)
 
         goals = json.loads(report.read_text()) if report.exists() else {}
@@ -199,7 +225,8 @@ class Frama:
     def smoke(self, module: Module, functions: str) -> tuple[int, list[tuple[str, str, int]]]:
         """How many smoke tests ran, and the function, file and line of each that failed."""
         prover, steps = SMOKE_RUNG
-        options = [*self.wp_options(functions), "-wp", "-wp-smoke-tests", "-wp-prop=@smoke"]
+        options = [*self.wp_options(), *selection(module, functions)]
+        options += ["-wp-smoke-tests", "-wp-prop=@smoke"]
         options += ["-wp-prover", prover, "-wp-steps", str(steps)]
         options += ["-wp-smoke-timeout", str(GOAL_SECONDS)]
         log = self.run(module, options, self.workplace(f"smoke {module.source}"))
