@@ -13,17 +13,23 @@ from modules import Module, ProofError
 
 # Provers are limited by their own count of steps, so that a busy machine proves the same goals.
 # Each goal goes down this ladder until it is proved. The clock only guards against a hang.
-LADDER = [("z3-shallow", 500_000), ("z3-deep", 2_000_000), ("cvc4", 150_000), ("z3", 1_500_000)]
-SMOKE_RUNG = ("z3-shallow", 250_000)
+LADDER = [
+    ("z3-triggers", 700_000),
+    ("z3-macros", 2_000_000),
+    ("cvc4", 150_000),
+    ("z3", 1_500_000),
+]
+SMOKE_RUNG = ("z3-triggers", 250_000)
 GOAL_SECONDS = 120
 MODULE_SECONDS = 3600
 
 # The invariants of tables refer from row to row, and Z3 left to itself follows them for ever.
-BY_TRIGGERS = "auto_config=false smt.mbqi=false smt.array.extensional=false"
-Z3_VARIANTS = {
-    "shallow": f"{BY_TRIGGERS} smt.qi.eager_threshold=3 smt.qi.lazy_threshold=20",
-    "deep": f"{BY_TRIGGERS} smt.qi.eager_threshold=7 smt.qi.lazy_threshold=20",
-}
+# Its older arithmetic solver settles these goals far more often than the newer one.
+BY_TRIGGERS = (
+    "auto_config=false smt.mbqi=false smt.array.extensional=false smt.arith.solver=2 "
+    "smt.qi.eager_threshold=4 smt.qi.lazy_threshold=20"
+)
+Z3_VARIANTS = {"triggers": BY_TRIGGERS, "macros": f"{BY_TRIGGERS} smt.macro_finder=true"}
 
 DRIVER = Path("proofs/monomorphic.drv")
 
@@ -60,7 +66,7 @@ def with_own_driver(section: str, folder: Path) -> str:
         return section
     drivers = Path(output_of(["why3", "--print-datadir"]).strip()) / "drivers"
     driver = folder / "z3.drv"
-    driver.write_text(f'import "{drivers / stock.group(1)}_nobv.drv"\n{DRIVER.read_text()}')
+    driver.write_text(f'import "{drivers / stock.group(1)}.drv"\n{DRIVER.read_text()}')
     return section.replace(stock.group(), f'driver = "{driver}"')
 
 
