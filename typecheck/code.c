@@ -27,6 +27,7 @@ static int32_t work_of(const Types *types, const Code *code, int32_t pc) {
   case OP_CLOSURE: return shape_row(types, code->members[at.a].shape).field_count;
   case OP_REC: {
     Member last = code->members[at.a + at.b - 1];
+    //@ assert member_ok(*types, *code, at.a) && member_ok(*types, *code, at.a + at.b - 1);
     int32_t end = last.first_place + shape_row(types, last.shape).field_count;
     return at.b + (end - code->members[at.a].first_place);
   }

@@ -143,6 +143,17 @@ int32_t list_drop(const Code *code, int32_t list, int32_t count) {
   return rest;
 }
 
+bool lists_meet(const Code *code, int32_t one, int32_t other) {
+  if (one == other) return true;
+  int32_t one_depth = depth_of(code, one);
+  int32_t other_depth = depth_of(code, other);
+  int32_t shared = one_depth < other_depth ? one_depth : other_depth;
+  if (shared > 0) shared--;
+  //@ ghost lemma_drops_add(code, one, one_depth - shared, shared);
+  //@ ghost lemma_drops_add(code, other, other_depth - shared, shared);
+  return list_drop(code, one, one_depth - shared) == list_drop(code, other, other_depth - shared);
+}
+
 int32_t list_variable(const Code *code, int32_t env, int32_t index) {
   if (index < 0 || index >= depth_of(code, env)) return NONE;
   List found = code->lists[list_drop(code, env, index)];

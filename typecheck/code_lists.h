@@ -17,8 +17,16 @@ Verdict check_lists(const Types *types, const Code *code);
 /*@ requires lists_ok(*code) && skips_ok(*code);
     requires is_list(*code, list) && 0 <= count <= depth(*code, list);
     assigns \nothing;
-    ensures \result == drop(*code, list, count) && is_list(*code, \result); */
+    ensures \result == drop(*code, list, count) && is_list(*code, \result) &&
+      depth(*code, \result) == depth(*code, list) - count; */
 int32_t list_drop(const Code *code, int32_t list, int32_t count);
+
+/* A test that two lists end alike. It is quick and exact for those of an instruction and of its
+ * successor, which differ only near the top; for others it may say no. */
+/*@ requires lists_ok(*code) && skips_ok(*code) && is_list(*code, one) && is_list(*code, other);
+    assigns \nothing;
+    ensures \result ==> bottom(*code, one) == bottom(*code, other); */
+bool lists_meet(const Code *code, int32_t one, int32_t other);
 
 /* The type of variable `index`, or NONE. */
 /*@ requires lists_ok(*code) && skips_ok(*code) && is_list(*code, env);

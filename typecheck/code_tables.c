@@ -176,10 +176,17 @@ static int32_t bottom_of(const Code *code, int32_t list) {
 
 /*@ requires type_table_ok(*types) && lists_ok(*code) && skips_ok(*code);
     requires is_pc(*code, pc) && instruction_ok(*types, *code, pc);
+    requires pc > 0 ==> instruction_is_placed(*code, pc - 1) && bottom_ok(*types, *code, pc - 1);
     assigns \nothing;
     ensures \result <==> bottom_ok(*types, *code, pc); */
 static bool check_bottom(const Types *types, const Code *code, int32_t pc) {
   Instruction at = code->instructions[pc];
+  if (pc > 0) {
+    Instruction last = code->instructions[pc - 1];
+    if (last.function == at.function && lists_meet(code, last.env, at.env) &&
+        lists_meet(code, last.stack, at.stack))
+      return true;
+  }
   if (bottom_of(code, at.env) != EMPTY_LIST) return false;
   int32_t end = bottom_of(code, at.stack);
   if (at.function == NONE) return end == EMPTY_LIST;

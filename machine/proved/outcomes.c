@@ -37,7 +37,7 @@ static void lemma_predefined(const Types *types, int32_t shape) {
 */
 
 /*@ requires 0 <= shape <= SHAPE_TRUE &&
-      types, code, secdWAIT(predefined_type(shape));
+      awaiting(*types, *code, secd->memory, secd->pc + 1, predefined_type(shape));
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 static SecdStatus yield_constant(const Types *types, const Code *code, Secd *secd, int32_t shape) {

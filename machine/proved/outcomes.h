@@ -16,7 +16,7 @@ SecdStatus secd_deliver(const Types *types, const Code *code, Secd *secd, int32_
 
 /* These go on at the next instruction. */
 
-/*@ requires types, code, secdWAIT(awaited(*code, secd->pc + 1)) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, awaited(*code, secd->pc + 1)) &&
       has_type(value, awaited(*code, secd->pc + 1));
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
@@ -24,18 +24,18 @@ SecdStatus secd_yield(const Types *types, const Code *code, Secd *secd, int64_t 
 
 /* For what an allocation returned. */
 /*@ requires object != NONE ==>
-      types, code, secdWAIT(awaited(*code, secd->pc + 1)) &&
+      awaiting(*types, *code, secd->memory, secd->pc + 1, awaited(*code, secd->pc + 1)) &&
       has_type(object, awaited(*code, secd->pc + 1));
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 SecdStatus secd_yield_new(const Types *types, const Code *code, Secd *secd, int32_t object);
 
-/*@ requires types, code, secdWAIT(TYPE_UNIT);
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_UNIT);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 SecdStatus secd_yield_unit(const Types *types, const Code *code, Secd *secd);
 
-/*@ requires types, code, secdWAIT(TYPE_BOOL);
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_BOOL);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 SecdStatus secd_yield_bool(const Types *types, const Code *code, Secd *secd, bool truth);

@@ -9,7 +9,7 @@
 #include "proofs/logic/signatures.h"
 #include "typecheck/rows.h"
 
-/*@ requires types, code, secdWAIT(TYPE_STRING) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_STRING) &&
       0 <= text.length <= FOREIGN_TEXT_SIZE;
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
@@ -25,7 +25,7 @@ static SecdStatus yield_text(const Types *types, const Code *code, Secd *secd, F
   return secd_yield(types, code, secd, string);
 }
 
-/*@ requires types, code, secdWAIT(TYPE_STRING);
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_STRING);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 static SecdStatus yield_argument(const Types *types, const Code *code, Secd *secd, const Host *host,
@@ -39,14 +39,14 @@ static SecdStatus yield_argument(const Types *types, const Code *code, Secd *sec
   return secd_yield(types, code, secd, string);
 }
 
-/*@ requires types, code, secdWAIT(TYPE_UNIT);
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_UNIT);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 static SecdStatus after_output(const Types *types, const Code *code, Secd *secd, bool is_written) {
   return is_written ? secd_yield_unit(types, code, secd) : SECD_OUTPUT_FAILED;
 }
 
-/*@ requires types, code, secdWAIT(TYPE_UNIT) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_UNIT) &&
       has_type(string, TYPE_STRING);
     assigns STEP_CELLS, *host;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
@@ -58,7 +58,7 @@ static SecdStatus write_string(const Types *types, const Code *code, Secd *secd,
                       foreign_write(host, stream, store_bytes(types, code, secd, string), length));
 }
 
-/*@ requires types, code, secdWAIT(only_tests ? TYPE_BOOL : TYPE_FLOAT) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, only_tests ? TYPE_BOOL : TYPE_FLOAT) &&
       has_type(string, TYPE_STRING);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
@@ -81,7 +81,7 @@ static int32_t tag_of(const Types *types, const Code *code, const Secd *secd, in
   return shape - type_row(types, type).left;
 }
 
-/*@ requires types, code, secdWAIT(result) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, result) &&
       (is_number(result) || result == TYPE_BOOL);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */

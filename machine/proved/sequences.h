@@ -5,21 +5,21 @@
 
 #include "proofs/logic/machine.h"
 
-/*@ requires types, code, secdWAIT(type) && is_array(*types, type) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, type) && is_array(*types, type) &&
       (length > 0 ==> has_type(element, types->types[type].left));
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 SecdStatus secd_array_make(const Types *types, const Code *code, Secd *secd, int32_t type,
                            int64_t length, int64_t element);
 
-/*@ requires types, code, secdWAIT(types->types[type].left) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, types->types[type].left) &&
       is_array(*types, type) && has_type(array, type);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 SecdStatus secd_array_get(const Types *types, const Code *code, Secd *secd, int64_t array,
                           int64_t index) /*@ ghost (int32_t type) */;
 
-/*@ requires types, code, secdWAIT(TYPE_UNIT) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_UNIT) &&
       is_array(*types, type) && has_type(array, type) && has_type(element, types->types[type].left);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
@@ -31,48 +31,48 @@ typedef struct {
   int64_t object, start;
 } SecdRange;
 
-/*@ requires types, code, secdWAIT(TYPE_UNIT) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_UNIT) &&
       is_array(*types, type) && has_type(from.object, type) && has_type(to.object, type);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 SecdStatus secd_array_blit(const Types *types, const Code *code, Secd *secd, SecdRange from,
                            SecdRange to, int64_t length) /*@ ghost (int32_t type) */;
 
-/*@ requires types, code, secdWAIT(TYPE_STRING);
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_STRING);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 SecdStatus secd_string_make(const Types *types, const Code *code, Secd *secd, int64_t length,
                             int64_t character);
 
-/*@ requires types, code, secdWAIT(TYPE_INT) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_INT) &&
       has_type(string, TYPE_STRING);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 SecdStatus secd_string_get(const Types *types, const Code *code, Secd *secd, int64_t string,
                            int64_t index);
 
-/*@ requires types, code, secdWAIT(TYPE_UNIT) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_UNIT) &&
       has_type(string, TYPE_STRING);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 SecdStatus secd_string_set(const Types *types, const Code *code, Secd *secd, int64_t string,
                            int64_t index, int64_t character);
 
-/*@ requires types, code, secdWAIT(TYPE_UNIT) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_UNIT) &&
       has_type(from.object, TYPE_STRING) && has_type(to.object, TYPE_STRING);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 SecdStatus secd_string_blit(const Types *types, const Code *code, Secd *secd, SecdRange from,
                             SecdRange to, int64_t length);
 
-/*@ requires types, code, secdWAIT(TYPE_STRING) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_STRING) &&
       has_type(from.object, TYPE_STRING);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
 SecdStatus secd_string_sub(const Types *types, const Code *code, Secd *secd, SecdRange from,
                            int64_t length);
 
-/*@ requires types, code, secdWAIT(TYPE_STRING) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, TYPE_STRING) &&
       has_type(left, TYPE_STRING) && has_type(right, TYPE_STRING);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */

@@ -3,8 +3,12 @@
 /*@ ghost
 /@ requires lists_ok(*code) && is_list(*code, list);
    assigns \nothing;
-   ensures list_ok(*code, list); @/
-static void lemma_list(const Code *code, int32_t list) {}
+   ensures list_ok(*code, list) && is_list(*code, tail(*code, list));
+   ensures is_value(*code, list) || is_guard(*code, list) <==> depth(*code, list) > 0;
+   ensures is_value(*code, list) <==> run(*code, list) > 0; @/
+static void lemma_list(const Code *code, int32_t list) {
+  /@ assert list_ok(*code, list) && list_ok(*code, tail(*code, list)); @/
+}
 
 int32_t lemma_drop(const Code *code, int32_t list, int32_t count) {
   int32_t rest = list;
@@ -78,8 +82,10 @@ static int64_t peek(FOR_PROOF const Types *types, FOR_PROOF const Code *code, co
                     int32_t index) {
   //@ ghost lemma_list(code, stack_type);
   //@ ghost lemma_descend(code, stack_types, secd->memory.stack_size, index);
-  //@ ghost lemma_drop(code, stack_type, index);
-  return secd->memory.regions.stack[secd->memory.stack_size - 1 - index];
+  int32_t slot = secd->memory.stack_size - 1 - index;
+  //@ ghost lemma_list(code, stack_types.at[slot]);
+  //@ assert has_type(secd->memory.regions.stack[slot], head(*code, stack_types.at[slot]));
+  return secd->memory.regions.stack[slot];
 }
 
 /*@ requires sound(*types, *code, secd->memory);
@@ -101,7 +107,6 @@ static void discard(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Se
 
 int64_t secd_pop(const Types *types, const Code *code, Secd *secd) {
   //@ ghost lemma_list(code, stack_type);
-  //@ ghost lemma_list(code, code->lists[stack_type].tail);
   //@ assert list_head_ok(*types, *code, stack_type);
   //@ assert drop(*code, stack_type, 0) == stack_type;
   int64_t value = peek(types, code, secd, 0);
@@ -223,6 +228,8 @@ void secd_suspend(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd
   //@ assert dump_fits_stack(*code, dump, secd->memory.dump_size, stack_types);
   //@ assert dump_fits_env(*code, dump, secd->memory.dump_size, env_types);
   //@ assert frame_fits_stack(*code, stack_types, pc, frame.stack_size, frame.is_guard);
+  /*@ assert 0 < frame.env_size && env_at(*code, pc) == env_types.at[frame.env_size - 1] &&
+        mark(*code, env_types, frame.env_size) == dump.at[secd->memory.dump_size - 1].env_size; */
   write_frame(secd, secd->memory.dump_size, frame);
   secd->memory.stack_size++;
   secd->memory.env_size++;
