@@ -21,6 +21,7 @@ class Module:
     dead: list[tuple[str, str]] = field(default_factory=list)
     options: list[str] = field(default_factory=list)
     effort: int = 1
+    is_eager: bool = False
 
 
 @dataclass
@@ -70,6 +71,8 @@ def read_module(path: Path) -> Module:
             module.dead.append(pair(place, value))
         elif key == "options":
             module.options += value.split()
+        elif key == "eager" and not value:
+            module.is_eager = True
         elif key == "effort" and value.isdigit():
             module.effort = int(value)
         else:

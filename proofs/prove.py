@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from modules import Module, Mutant, ProofError, inline_functions, plant, read_modules, read_mutants
-from wp import LADDER, Frama, Result
+from wp import Frama, Result
 
 Job = TypeVar("Job")
 
@@ -178,7 +178,7 @@ def main() -> int:
     parser.add_argument("--functions", default="", help="just these, separated by commas")
     parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1, help="modules at a time")
     parser.add_argument("--cache", action="store_true", help="reuse the provers' earlier answers")
-    parser.add_argument("--rungs", type=int, default=len(LADDER), help="provers to try on a goal")
+    parser.add_argument("--rungs", type=int, help="provers to try on a goal")
     options = parser.parse_args()
     try:
         frama = Frama(options.folder, options.cache, options.rungs)

@@ -19,6 +19,8 @@ LADDER = [
     ("cvc4", 150_000),
     ("z3", 1_500_000),
 ]
+# Logic whose definitions nest deeply, but whose quantifiers do not loop, is best unfolded at once.
+EAGER_RUNG = ("z3-eager", 3_000_000)
 SMOKE_RUNG = ("z3-triggers", 250_000)
 GOAL_SECONDS = 120
 MODULE_SECONDS = 3600
@@ -29,7 +31,11 @@ BY_TRIGGERS = (
     "auto_config=false smt.mbqi=false smt.array.extensional=false smt.arith.solver=2 "
     "smt.qi.eager_threshold=4 smt.qi.lazy_threshold=20"
 )
-Z3_VARIANTS = {"triggers": BY_TRIGGERS, "macros": f"{BY_TRIGGERS} smt.macro_finder=true"}
+Z3_VARIANTS = {
+    "triggers": BY_TRIGGERS,
+    "macros": f"{BY_TRIGGERS} smt.macro_finder=true",
+    "eager": f"{BY_TRIGGERS} smt.qi.eager_threshold=14",
+}
 
 DRIVER = Path("proofs/monomorphic.drv")
 
@@ -137,10 +143,10 @@ def open_clauses(table: Path, function: str) -> list[str]:
 class Frama:
     """Runs Frama-C, keeping its configuration, logs and any cache under one folder."""
 
-    def __init__(self, folder: Path, cache: bool, rungs: int) -> None:
+    def __init__(self, folder: Path, cache: bool, rungs: int | None) -> None:
         self.folder = folder.resolve()
         self.cache = cache
-        self.ladder = LADDER[:rungs]
+        self.rungs = rungs
         self.folder.mkdir(parents=True, exist_ok=True)
         config = self.folder / "why3.conf"
         changed = max(path.stat().st_mtime for path in (Path(__file__), DRIVER))
@@ -204,7 +210,8 @@ class Frama:
         options = [*self.wp_options(), "-wp-report-json", str(report)]
         retired = ""
         # Each `-then` forgets the selection but not the provers, and takes up what is still open.
-        for prover, steps in self.ladder:
+        ladder = [EAGER_RUNG, *LADDER] if module.is_eager else LADDER
+        for prover, steps in ladder[: self.rungs]:
             options += [*selection(module, functions), f"-wp-prover={retired}{prover}"]
             options += ["-wp-steps", str(steps * module.effort), "-then"]
             retired = f"-{prover},"
