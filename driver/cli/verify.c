@@ -1,10 +1,8 @@
 /* certes verify */
+#include "driver/cli/json.h"
 #include "driver/cli/output.h"
-#include "ir/characters.h"
 #include "machine/text/listing.h"
 #include "machine/text/print.h"
-
-#include <jansson.h>
 
 typedef struct {
   bool explains, is_accepted;
@@ -33,39 +31,13 @@ static void write_text(Compilation *compilation, void *data) {
 
 /* ---- For programs ---- */
 
-/* Takes the value, which may be the NULL of a failed allocation. */
-static json_t *put(Compilation *compilation, json_t *parent, const char *key, json_t *value) {
-  int failure =
-      key == NULL ? json_array_append_new(parent, value) : json_object_set_new(parent, key, value);
-  if (failure) refuse(compilation, NOWHERE, "not enough memory for the JSON report");
-  return value;
-}
-
-/* JSON is UTF-8, though a path or a quotation in a message need not be. */
-static void put_text(Compilation *compilation, json_t *object, const char *key, const char *text) {
-  if (text == NULL) return;
-  Text valid = {0};
-  while (*text != '\0') {
-    Character character = character_at(text);
-    character_add(compilation, &valid, character.code_point);
-    text += character.length;
-  }
-  put(compilation, object, key, json_string(valid.length == 0 ? "" : valid.bytes));
-}
-
 static void put_error(Compilation *compilation, json_t *error, Refusal refusal) {
-  const Diagnostic *diagnostic = compilation_diagnostics(compilation);
-  while (diagnostic->severity != SEVERITY_ERROR) diagnostic = diagnostic->next;
+  const Diagnostic *diagnostic = first_error(compilation);
   bool has_pc = refusal.rule != NULL && refusal.pc != NONE;
   put(compilation, error, "pc", has_pc ? json_integer(refusal.pc) : json_null());
   put_text(compilation, error, "rule", refusal.rule == NULL ? "input" : refusal.rule);
   put_text(compilation, error, "message", diagnostic->message);
-  if (diagnostic->span.source != 0) {
-    Position position =
-        source_position(compilation, diagnostic->span.source, diagnostic->span.start);
-    put(compilation, error, "line", json_integer(position.line));
-    put(compilation, error, "column", json_integer(position.column));
-  }
+  put_position(compilation, error, diagnostic->span);
   put_text(compilation, error, "subject", refusal.subject);
   put_text(compilation, error, "expected", refusal.expected);
   put_text(compilation, error, "actual", refusal.actual);
@@ -96,12 +68,7 @@ static void write_json(Compilation *compilation, void *data) {
     put_error(compilation, put(compilation, json, "error", json_object()), report->origin.refusal);
   else if (report->explains)
     put_instructions(compilation, put(compilation, json, "instructions", json_array()), report);
-  size_t length = json_dumpb(json, NULL, 0, 0);
-  char *bytes = allocate(compilation, length + 1, 1);
-  if (length == 0 || json_dumpb(json, bytes, length, 0) != length)
-    refuse(compilation, NOWHERE, "not enough memory for the JSON report");
-  bytes[length] = '\n';
-  report->text = (Text){bytes, length + 1, length + 1};
+  report->text = json_as_line(compilation, json);
 }
 
 /* ---- The command ---- */
