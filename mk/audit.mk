@@ -6,3 +6,28 @@ $(PAGE_PARTS): $(BUILD)/generated/%.inc: %
 	@mkdir -p $(@D)
 	@echo "EMBED $<"
 	@sed -e 's/[\\"?]/\\&/g' -e 's/^/"/' -e 's/$$/\\n"/' $< >$@
+
+# `make fuzz` also puts generated programs to four checks, and shrinks any that fails one.
+#   make fuzz-audit FUZZ_PROGRAMS=500 FUZZ_SEED=7000      audits those of 500 seeds
+# A tenth as many run with the collector under stress, a twentieth with OCaml, and 1 in 500 natively.
+FUZZ_PROGRAMS ?= 100000
+FUZZ_SEED ?= 1000
+GENERATED_CHECKS := $(addprefix fuzz-,audit stress ocaml native)
+GENERATOR := $(BUILD)/generated-programs
+one_in_audit := 1
+one_in_stress := 10
+one_in_ocaml := 20
+one_in_native := 500
+
+.PHONY: $(GENERATED_CHECKS)
+fuzz: $(GENERATED_CHECKS)
+
+$(GENERATED_CHECKS): fuzz-%:
+	@$(INSTALL_PACKAGES) build $(filter ocaml,$*)
+	@+$(SUBMAKE) -s $(GENERATOR) $(BUILD)/certes
+	CERTES=$(abspath $(BUILD)/certes) $(GENERATOR) $* $(FUZZ_SEED) \
+	  $$((($(FUZZ_PROGRAMS) + $(one_in_$*) - 1) / $(one_in_$*)))
+
+$(GENERATOR): $(call objects_of,tests/fuzz/generated.c tests/support/audited.c \
+                $(call find_c,tests/support/generator)) $(MODULES)
+	@$(LINK) -o $@ $^ $(LIBS)
