@@ -67,7 +67,7 @@ static void count_run(Tracer *tracer, const void *start, const uint8_t *operatio
 
 /* False once the program has ended. */
 static bool trace_run(Tracer *tracer) {
-  Cpu cpu = {.code = tracer->machine.program.code, .machine = &tracer->machine};
+  Cpu cpu = {.machine = &tracer->machine};
   cpu_load(&cpu);
   uint8_t operations[LONGEST_RUN];
   size_t length = 0;

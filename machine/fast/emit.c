@@ -31,24 +31,9 @@ static int32_t latest_offset(const Emitter *e) {
   return e->emitted.items[e->emitted.count - 1].offset;
 }
 
-static Patch patch_of(const Emitter *e, const int32_t *place, int32_t destination) {
-  int32_t offset = (int32_t)((const char *)place - (const char *)e->code.items);
-  return (Patch){offset, latest_offset(e), destination};
-}
-
 void emit_block_target(Emitter *e, const int32_t *place, int32_t block) {
-  PUSH(e->compilation, e->block_patches, patch_of(e, place, block));
-}
-
-void emit_routine_target(Emitter *e, const int32_t *place, int32_t routine) {
-  PUSH(e->compilation, e->routine_patches, patch_of(e, place, routine));
-}
-
-void emit_patches(Emitter *e, const Patch *patches, int32_t count, const int32_t *offsets) {
-  for (int32_t i = 0; i < count; i++) {
-    int32_t number = offsets[patches[i].destination] - patches[i].origin;
-    memcpy((char *)e->code.items + patches[i].place, &number, sizeof number);
-  }
+  int32_t offset = (int32_t)((const char *)place - (const char *)e->code.items);
+  PUSH(e->compilation, e->block_patches, (Patch){offset, latest_offset(e), block});
 }
 
 /* ---- Operands ---- */
@@ -164,5 +149,6 @@ void emit_site(Emitter *e, const Step *step) {
   bool collects = step_collects(step);
   if (!collects && (e->handler == NONE || !step_raises(step))) return;
   int32_t map = collects ? emit_map(e, step, step->kind == STEP_CONSTRUCT) : NONE;
-  PUSH(e->compilation, e->sites, (Site){latest_offset(e), map, e->handler, NONE});
+  PUSH(e->compilation, e->sites,
+       (PlacedSite){latest_offset(e), {.map = map, .handler = e->handler}});
 }

@@ -7,7 +7,7 @@
 
 enum { WORD = sizeof(Value) };
 
-/* A number in the code that becomes the offset of a block or routine, less `origin`. */
+/* A number in the code that becomes the offset of a block, less `origin`. */
 typedef struct {
   int32_t place, origin, destination;
 } Patch;
@@ -16,6 +16,10 @@ typedef struct {
   int32_t offset;
   FastOperation operation;
 } Emitted;
+
+typedef struct {
+  int32_t offset, routine;
+} DirectCall;
 
 /* Of slots in words. */
 typedef struct {
@@ -30,13 +34,14 @@ typedef struct {
   bool is_metered;
   Value *constants;
   Value **globals;
+  const char **entries; /* MAX_APPLIED for each closure tag */
 
   /* The whole program. */
   VECTOR(Value) code;
   VECTOR(Emitted) emitted;
-  VECTOR(Site) sites;
+  VECTOR(PlacedSite) sites;
   Numbers maps, routine_offsets;
-  VECTOR(Patch) routine_patches;
+  VECTOR(DirectCall) calls;
   int32_t largest_frame; /* in words */
 
   /* The current routine. */
@@ -67,10 +72,8 @@ void *emit_words(Emitter *e, int32_t count);
 FastInstruction *emit(Emitter *e, FastOperation operation, int32_t a, int32_t b);
 /* Follows an instruction with all of a step's operands. */
 void emit_many_operands(Emitter *e, const Step *step);
-/* Points the number at `place`, in the latest instruction, to a block or a routine. */
+/* Points the number at `place`, in the latest instruction, to a block. */
 void emit_block_target(Emitter *e, const int32_t *place, int32_t block);
-void emit_routine_target(Emitter *e, const int32_t *place, int32_t routine);
-void emit_patches(Emitter *e, const Patch *patches, int32_t count, const int32_t *offsets);
 
 /* Slots, in bytes. A constant is loaded to a spare one, so ask before adding its instruction. */
 int32_t emit_source(Emitter *e, Operand operand);

@@ -22,7 +22,7 @@ const void *const *machine_interpret(Machine *machine) {
   };
   if (machine == NULL) return ADDRESSES;
 
-  Cpu cpu = {.code = machine->program.code, .machine = machine};
+  Cpu cpu = {.machine = machine};
   Flow flow;
   cpu_load(&cpu);
   DISPATCH;

@@ -17,7 +17,7 @@ static const Site *current_site(const Machine *machine) {
   int32_t low = 0, high = program->site_count;
   while (low < high) {
     int32_t middle = low + (high - low) / 2;
-    if (program->sites[middle].offset == offset) return &program->sites[middle];
+    if (program->sites[middle].offset == offset) return &program->sites[middle].site;
     if (program->sites[middle].offset < offset)
       low = middle + 1;
     else
@@ -40,9 +40,9 @@ static void visit_roots(Heap *heap, void *context, bool all) {
   Machine *machine = context;
   char *frame = machine->frame;
   visit_frame(machine, frame, current_site(machine));
-  while (frame != machine->stack && (all || (link_of(frame)->resume & LINK_SCANNED) == 0)) {
-    link_of(frame)->resume |= LINK_SCANNED;
-    const Site *site = leave_frame(machine->program.code, &frame);
+  while (frame != machine->stack && (all || (*link_of(frame) & LINK_SCANNED) == 0)) {
+    *link_of(frame) |= LINK_SCANNED;
+    const Site *site = leave_frame(&frame);
     visit_frame(machine, frame, site);
   }
 
@@ -99,33 +99,27 @@ void machine_release(Machine *machine) {
 }
 
 static bool throw_from(Machine *machine, const Site *site, Value exception) {
-  const char *code = machine->program.code;
   machine->exception = exception;
   if (site != NULL && site->handler != NONE)
-    machine->pc = (const FastInstruction *)(code + site->handler);
+    machine->pc = (const FastInstruction *)(machine->program.code + site->handler);
   else
-    machine->pc = unwind(code, &machine->frame);
+    machine->pc = unwind(&machine->program, &machine->frame);
   return true;
 }
 
 static bool has_most_frames(const Machine *machine) {
-  if (machine->stack_size / sizeof(Link) < MOST_FRAMES) return false;
+  if (machine->stack_size / sizeof(Value) < MOST_FRAMES) return false;
   int64_t count = 0;
-  for (char *frame = machine->frame; frame != machine->stack; frame -= link_of(frame)->distance)
-    count++;
+  for (char *frame = machine->frame; frame != machine->stack; leave_frame(&frame)) count++;
   return count >= MOST_FRAMES;
 }
 
-/* For the call at machine->pc. */
 static bool overflow(Machine *machine) {
-  Link link;
-  memcpy(&link, &machine->pc->k, sizeof link);
   machine->is_stack_full = true;
-  return throw_from(machine, (const Site *)(machine->program.code + link.resume) - 1,
-                    VALUE_IMMEDIATE(0));
+  return throw_from(machine, machine->call, VALUE_IMMEDIATE(0));
 }
 
-/* Links hold distances, so frames can move. */
+/* Nothing points into the stack, so it can move. */
 static bool grow_stack(Machine *machine) {
   size_t more = whole_pages(machine->stack_size / 2), size = machine->stack_size + more;
   if (machine->is_stack_full || size > MOST_STACK || has_most_frames(machine))

@@ -34,6 +34,7 @@ typedef struct {
   char *stack, *stack_limit;
   size_t stack_size;
   bool is_stack_full; /* it has overflowed, and will not grow again */
+  const Site *call;   /* of the call that found no room */
   Value exception;
   bool is_metered;
   int64_t fuel;
@@ -67,21 +68,20 @@ static inline const FastOperand *operands_of(const FastInstruction *instruction)
   return (const FastOperand *)instruction->list;
 }
 
-static inline Link *link_of(char *frame) { return (Link *)frame - 1; }
+static inline Value *link_of(char *frame) { return (Value *)frame - 1; }
 
-/* Moves from a frame to its caller's, and gives the site of the call. The caller resumes just
- * after that. */
-static inline const Site *leave_frame(const char *code, char **frame) {
-  const Link *link = link_of(*frame);
-  *frame -= link->distance;
-  return (const Site *)(code + (link->resume & ~(uint32_t)LINK_SCANNED)) - 1;
+/* Moves from a frame to its caller's, and gives the site of the call. */
+static inline const Site *leave_frame(char **frame) {
+  const Site *site = (const Site *)object_at(*link_of(*frame) & ~(Value)LINK_SCANNED) - 1;
+  *frame -= site->distance;
+  return site;
 }
 
 /* Leaves frames until one has a handler, and gives that. The first frame always has one. */
-static inline const FastInstruction *unwind(const char *code, char **frame) {
+static inline const FastInstruction *unwind(const Threaded *program, char **frame) {
   int32_t handler = NONE;
-  while (handler == NONE) handler = leave_frame(code, frame)->handler;
-  return (const FastInstruction *)(code + handler);
+  while (handler == NONE) handler = leave_frame(frame)->handler;
+  return (const FastInstruction *)(program->code + handler);
 }
 
 #endif

@@ -14,7 +14,6 @@ typedef struct {
   const FastInstruction *pc;
   char *frame;
   Value *next; /* of the nursery */
-  const char *code;
   Machine *machine;
 } Cpu;
 
@@ -113,27 +112,35 @@ INLINE Flow primitive(Cpu *cpu) {
   return flow == FLOW_NEXT ? go(cpu, operands_of(cpu->pc) + cpu->pc->d) : flow;
 }
 
-INLINE const void *target(const Cpu *cpu) { return (const char *)cpu->pc + cpu->pc->a; }
+INLINE Value argument(const Cpu *cpu, int i) {
+  return *slot_at(cpu->frame, ((const FastCall *)cpu->pc)->operands[i]);
+}
+
+INLINE const void *target(const Cpu *cpu) { return ((const FastCall *)cpu->pc)->callee; }
 
 INLINE const void *entry(const Cpu *cpu, int closure) {
-  size_t tag = block_tag(listed(cpu, closure));
-  return cpu->machine->program.entries[tag * MAX_APPLIED + (size_t)cpu->pc->a];
+  const void *const *entries = ((const FastCall *)cpu->pc)->callee;
+  return entries[block_tag(argument(cpu, closure)) * MAX_APPLIED];
 }
 
 /* The new frame may overlap the operands, so all are read before any is written. */
 INLINE void pass_operands(const Cpu *cpu, int count, char *frame) {
   Value operands[MOST_LISTED];
 #pragma GCC unroll 6
-  for (int i = 0; i < count; i++) operands[i] = listed(cpu, i);
+  for (int i = 0; i < count; i++) operands[i] = argument(cpu, i);
 #pragma GCC unroll 6
   for (int i = 0; i < count; i++) slot_at(frame, 0)[i] = operands[i];
 }
 
 INLINE Flow call(Cpu *cpu, int count, const void *callee) {
-  char *frame = cpu->frame + cpu->pc->b;
-  if (RARELY(frame > cpu->machine->stack_limit)) return FLOW_GROW_STACK;
+  const Site *site = (const Site *)((const Value *)cpu->pc + call_words(count));
+  char *frame = cpu->frame + site->distance;
+  if (RARELY(frame > cpu->machine->stack_limit)) {
+    cpu->machine->call = site;
+    return FLOW_GROW_STACK;
+  }
   pass_operands(cpu, count, frame);
-  slot_at(frame, 0)[-1] = cpu->pc->k;
+  *link_of(frame) = (Value)(uintptr_t)(site + 1);
   cpu->frame = frame;
   return go(cpu, callee);
 }
@@ -144,14 +151,14 @@ INLINE Flow tail_call(Cpu *cpu, int count, const void *callee) {
 }
 
 INLINE Flow give_back(Cpu *cpu, Value result) {
-  const Site *site = leave_frame(cpu->code, &cpu->frame);
+  const Site *site = leave_frame(&cpu->frame);
   *slot_at(cpu->frame, site->result) = result;
   return go(cpu, site + 1);
 }
 
 INLINE Flow throw_to_caller(Cpu *cpu, Value exception) {
   cpu->machine->exception = exception;
-  return go(cpu, unwind(cpu->code, &cpu->frame));
+  return go(cpu, unwind(&cpu->machine->program, &cpu->frame));
 }
 
 INLINE Flow burn(Cpu *cpu, int64_t fuel) {

@@ -31,14 +31,10 @@ static void emit_construct(Emitter *e, const Step *step) {
 
 /* ---- Calls ---- */
 
-/* Ends the latest instruction, a call whose frame starts `distance` bytes up. */
-static void emit_call_site(Emitter *e, Site site, int32_t distance) {
-  site.offset = e->emitted.items[e->emitted.count - 1].offset;
+/* Ends the latest instruction. The site's handler is still a block. */
+static void emit_call_site(Emitter *e, Site site) {
   Site *place = emit_words(e, sizeof site / WORD);
   *place = site;
-  FastInstruction *call = (FastInstruction *)&e->code.items[site.offset / WORD];
-  call->b = distance;
-  memcpy(&call->k, &(Link){(uint32_t)emit_offset(e), (uint32_t)distance}, sizeof(Link));
   if (site.handler == NONE) return;
   emit_block_target(e, &place->handler, site.handler);
   e->block_patches.items[e->block_patches.count - 1].origin = 0;
@@ -57,24 +53,25 @@ static void emit_transfer(Emitter *e, const Step *step, FastOperation first, int
     emit_moves(e);
     slots[0] = (base + count - 1) * WORD;
   }
-  FastInstruction *call = emit(e, counted(first, is_listed ? count : 0), step->number - 1, 0);
-  memcpy(call->list, slots, (size_t)(is_listed ? count : is_apply) * sizeof *slots);
-  if (!is_apply) emit_routine_target(e, &call->a, step->number);
+  if (!is_apply) PUSH(e->compilation, e->calls, (DirectCall){emit_offset(e), step->number});
+  FastCall *call = (FastCall *)emit(e, counted(first, is_listed ? count : 0), 0, 0);
+  memcpy(call->operands, slots, (size_t)(is_listed ? count : 1) * sizeof *slots);
+  if (is_apply) call->callee = &e->entries[step->number - 1];
 }
 
 static void emit_call(Emitter *e, const Step *step) {
   int32_t base = e->slots.tops.items[step - e->routine->steps] + 1;
   emit_transfer(e, step, step->kind == STEP_CALL ? FAST_CALL_0 : FAST_APPLY_0, base);
-  Site site = {
-      .map = emit_map(e, step, false), .handler = e->handler, .result = emit_result(e, step)};
-  emit_call_site(e, site, base * WORD);
+  emit_call_site(e,
+                 (Site){emit_map(e, step, false), e->handler, base * WORD, emit_result(e, step)});
 }
 
 void emit_start(Emitter *e) {
   PUSH(e->compilation, e->maps, 0);
-  emit_routine_target(e, &emit(e, FAST_CALL_0, 0, 0)->a, 0);
-  emit_call_site(e, (Site){.map = e->maps.count - 1, .handler = NONE}, WORD);
-  ((Site *)&e->code.items[e->code.count])[-1].handler = emit_offset(e);
+  PUSH(e->compilation, e->calls, (DirectCall){emit_offset(e), 0});
+  emit(e, FAST_CALL_0, 0, 0);
+  Site *site = emit_words(e, sizeof *site / WORD);
+  *site = (Site){.map = e->maps.count - 1, .handler = emit_offset(e), .distance = WORD};
   emit(e, FAST_UNCAUGHT, 0, 0);
 }
 
@@ -226,9 +223,13 @@ void emit_routine(Emitter *e, const Routine *routine) {
   e->block_patches.count = 0;
   if (routine->keeps_all) emit_whole_frame(e);
   for (int32_t i = 0; i < routine->block_count; i++) emit_block(e, i, e->block_offsets.items[i]);
-  emit_patches(e, e->block_patches.items, e->block_patches.count, e->block_offsets.items);
+  for (int32_t i = 0; i < e->block_patches.count; i++) {
+    Patch patch = e->block_patches.items[i];
+    int32_t number = e->block_offsets.items[patch.destination] - patch.origin;
+    memcpy((char *)e->code.items + patch.place, &number, sizeof number);
+  }
   for (int32_t i = first_site; i < e->sites.count; i++) {
-    Site *site = &e->sites.items[i];
+    Site *site = &e->sites.items[i].site;
     if (site->handler != NONE) site->handler = e->block_offsets.items[site->handler];
   }
 }

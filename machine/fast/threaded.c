@@ -53,15 +53,20 @@ static void place_globals(Emitter *e, Threaded *threaded) {
   }
 }
 
-static const char **list_entries(const Emitter *e) {
-  int32_t count = e->registers->closures.count * MAX_APPLIED;
-  const char **entries = NEW_ARRAY(e->compilation, const char *, (size_t)count);
-  for (int32_t i = 0; i < count; i++) {
+/* ---- Addresses, once the code has stopped moving ---- */
+
+static char *code_at(const Emitter *e, int32_t offset) { return (char *)e->code.items + offset; }
+
+static void link_routines(const Emitter *e) {
+  const int32_t *offsets = e->routine_offsets.items;
+  for (int32_t i = 0; i < e->registers->closures.count * MAX_APPLIED; i++) {
     int32_t routine = e->registers->closures.items[i / MAX_APPLIED].entries[i % MAX_APPLIED];
-    if (routine != NONE)
-      entries[i] = (const char *)e->code.items + e->routine_offsets.items[routine];
+    if (routine != NONE) e->entries[i] = code_at(e, offsets[routine]);
   }
-  return entries;
+  for (int32_t i = 0; i < e->calls.count; i++) {
+    DirectCall call = e->calls.items[i];
+    ((FastCall *)code_at(e, call.offset))->callee = code_at(e, offsets[call.routine]);
+  }
 }
 
 /* ---- Fusing ---- */
@@ -93,21 +98,21 @@ Threaded threaded_compile(Compilation *compilation, const Program *program,
   Threaded threaded = {.bounds_exception = bounds_exception(&e)};
   place_constants(&e);
   place_globals(&e, &threaded);
+  e.entries =
+      NEW_ARRAY(compilation, const char *, ((size_t)e.registers->closures.count + 1) * MAX_APPLIED);
   emit_start(&e);
   for (int32_t i = 0; i < e.registers->routines.count; i++) {
     PUSH(compilation, e.routine_offsets, emit_offset(&e));
     emit_routine(&e, &e.registers->routines.items[i]);
   }
-  emit_patches(&e, e.routine_patches.items, e.routine_patches.count, e.routine_offsets.items);
+  link_routines(&e);
   for (int32_t i = 0; i < e.emitted.count; i++)
-    ((FastInstruction *)&e.code.items[e.emitted.items[i].offset / WORD])->code =
-        addresses[fuse_from(&e, i)];
+    ((FastInstruction *)code_at(&e, e.emitted.items[i].offset))->code = addresses[fuse_from(&e, i)];
 
   threaded.code = (const char *)e.code.items;
   threaded.sites = e.sites.items;
   threaded.site_count = e.sites.count;
   threaded.maps = e.maps.items;
-  threaded.entries = list_entries(&e);
   threaded.largest_frame = (size_t)e.largest_frame * WORD;
   return threaded;
 }

@@ -45,35 +45,46 @@ typedef double FloatFunction(double);
 /* The most operands that a call or an allocation takes in its `list`. */
 enum { MOST_LISTED = 6 };
 
+/* A call, of any kind. `callee` is a routine's code, or for an application, the entry of closure tag
+ * 0. With no operands listed they are in place, and the first number names the closure's slot. */
+typedef struct {
+  const void *code;
+  const void *callee;
+  int32_t operands[];
+} FastCall;
+
+static inline int call_words(int listed) { return listed == 0 ? 3 : 2 + (listed + 1) / 2; }
+
 /* An operand of an instruction with any number of them. They follow it, in place of `list`. */
 typedef struct {
   int64_t slot; /* NONE for the constant */
   Value constant;
 } FastOperand;
 
-/* What the collector and an exception need to know where a frame is suspended. One ends each call
- * instruction. Offsets count bytes from the start of the code. */
+/* What the collector and an exception need to know of a frame that is suspended at an instruction.
+ * One ends each call instruction. */
 typedef struct {
-  int32_t offset;  /* of the instruction */
-  int32_t map;     /* in Threaded.maps: a count, and then the slots that hold references */
-  int32_t handler; /* the offset of a CATCH, or NONE */
-  int32_t result;  /* the slot for a call's result */
+  int32_t map;      /* in Threaded.maps: a count, and then the slots that hold references */
+  int32_t handler;  /* the offset in the code of a CATCH, or NONE */
+  int32_t distance; /* from the frame to its callee's */
+  int32_t result;   /* the slot for the callee's result */
 } Site;
 
-/* Where a caller resumes, and how far below its frame starts. A call writes it as a Value. */
-typedef struct __attribute__((may_alias)) {
-  uint32_t resume, distance;
-} Link;
+/* The site of another instruction that collects or has a handler. */
+typedef struct {
+  int32_t offset;
+  Site site;
+} PlacedSite;
 
-/* Set in `resume` once the collector has seen the caller's frame and all those under it. */
+/* A link is the address at which the caller resumes, just after its Site. This bit is set in it once
+ * the collector has seen the caller's frame and all those under it. */
 enum { LINK_SCANNED = 1 };
 
 typedef struct {
-  const char *code;  /* it starts with a call of the main code */
-  const Site *sites; /* of other instructions that collect or have a handler, in order */
+  const char *code;        /* it starts with a call of the main code */
+  const PlacedSite *sites; /* in order */
   int32_t site_count;
   const int32_t *maps;
-  const char **entries; /* MAX_APPLIED for each closure tag */
   size_t largest_frame; /* in bytes, with its link */
   Value *globals;       /* the references, in order of definition, and then the rest */
   int32_t reference_globals;
