@@ -1,7 +1,8 @@
 /* usage: trace FILE
  *
  * Runs a program on the fast engine's basic operations, discarding its output. For each run of
- * operations that it performed without a jump, prints how often, and then their names. */
+ * operations that could be fused, prints how often it was performed, and then for each its name, the
+ * sources of its operands (see fusion.h), and how many values it writes. */
 #include "driver/load.h"
 #include "machine/fast/operations.h"
 
@@ -10,76 +11,84 @@
 #include <stdlib.h>
 
 static const char *const NAMES[FAST_BASIC_COUNT] = {
-#define OPERATION(name, words, effect) #name,
+#define OPERATION(name, words, form, effect) #name,
 #include "machine/fast/operations.def"
 #undef OPERATION
 };
 
-enum { LONGEST_RUN = 256, LARGEST_FILE = 1 << 26 };
+enum { LONGEST_RUN = 256, SAMPLE_PERIOD = 512, LARGEST_FILE = 1 << 26 };
 
 typedef struct {
+  const FastInstruction *start;
   int64_t count;
   size_t length;
-  uint8_t operations[];
 } Run;
 
 typedef struct {
   Compilation *compilation;
   Program program;
   Machine machine;
+  unsigned short seed[3];
   Map runs_by_place;
   VECTOR(Run *) runs;
 } Tracer;
 
-/* In place of its code, an instruction gets the name of its first basic operation. */
 static void compile(Compilation *compilation, void *data) {
   Tracer *tracer = data;
-  const void *names[FAST_COUNT];
-  for (int i = 0; i < FAST_BASIC_COUNT; i++) names[i] = &NAMES[i];
-#define FUSE(first, last) names[FAST_##first##__##last] = names[FAST_##first];
-#include "machine/fast/fusions.def"
-#undef FUSE
-  tracer->machine.program = threaded_compile(compilation, &tracer->program, names, false);
+  tracer->machine.program = threaded_compile(compilation, &tracer->program, NULL, false);
 }
 
-static Flow perform(Cpu *cpu, uint8_t operation) {
-  switch (operation) {
-#define OPERATION(name, words, effect)                                                             \
+INLINE Flow perform(Cpu *cpu) {
+  switch (cpu->pc->operation) {
+#define OPERATION(name, words, form, effect)                                                       \
   case FAST_##name:                                                                                \
-    return perform_##name(cpu);
+    return perform_##name(cpu, 0);
 #include "machine/fast/operations.def"
 #undef OPERATION
   default: abort();
   }
 }
 
-static void count_run(Tracer *tracer, const void *start, const uint8_t *operations, size_t length) {
+static void count_run(Tracer *tracer, const FastInstruction *start, size_t length) {
   Run *run = map_get_pair(&tracer->runs_by_place, (uintptr_t)start, length);
   if (run == NULL) {
-    run = allocate(tracer->compilation, 1, sizeof *run + length);
-    run->length = length;
-    memcpy(run->operations, operations, length);
+    run = NEW(tracer->compilation, Run);
+    *run = (Run){start, 0, length};
     map_put_pair(tracer->compilation, &tracer->runs_by_place, (uintptr_t)start, length, run);
     PUSH(tracer->compilation, tracer->runs, run);
   }
   run->count++;
 }
 
-/* False once the program has ended. */
+/* False once the program has ended. Counting a sample of the runs is much quicker than all. */
 static bool trace_run(Tracer *tracer) {
   Cpu cpu = {.machine = &tracer->machine};
   cpu_load(&cpu);
-  uint8_t operations[LONGEST_RUN];
-  size_t length = 0;
-  const void *start = cpu.pc;
-  Flow flow = FLOW_NEXT;
-  for (; flow == FLOW_NEXT && length < LONGEST_RUN; length++) {
-    operations[length] = (uint8_t)((const char *const *)cpu.pc->code - NAMES);
-    flow = perform(&cpu, operations[length]);
+  Flow flow;
+  for (int skipped = (int)nrand48(tracer->seed) % SAMPLE_PERIOD; skipped >= 0;
+       skipped -= flow == FLOW_JUMPED) {
+    flow = perform(&cpu);
+    if (flow > FLOW_JUMPED) break;
   }
-  count_run(tracer, start, operations, length);
+  const FastInstruction *start = cpu.pc;
+  size_t length = 0;
+  for (bool goes_on = flow == FLOW_JUMPED; goes_on; length++) {
+    flow = perform(&cpu);
+    goes_on = flow == FLOW_ONWARD && length < LONGEST_RUN;
+  }
+  if (length > 0) count_run(tracer, start, length);
   cpu_save(&cpu);
-  return flow == FLOW_NEXT || flow == FLOW_JUMPED || machine_intervene(&tracer->machine, flow);
+  return flow <= FLOW_JUMPED || machine_intervene(&tracer->machine, flow);
+}
+
+static void print_run(const Run *run) {
+  printf("%" PRId64, run->count);
+  FusionPath path = fusion_path(run->start);
+  for (size_t i = 0; i < run->length; i++) {
+    printf(" %s:%" PRIx32, NAMES[path.at->operation], fusion_sources(&path));
+    printf(":%d", fusion_advance(&path));
+  }
+  putchar('\n');
 }
 
 static bool load(Tracer *tracer, const char *path) {
@@ -104,11 +113,6 @@ int main(int count, char **arguments) {
   }
   tracer.machine.types = tracer.program.types;
   while (trace_run(&tracer)) continue;
-  for (int32_t i = 0; i < tracer.runs.count; i++) {
-    const Run *run = tracer.runs.items[i];
-    printf("%" PRId64, run->count);
-    for (size_t j = 0; j < run->length; j++) printf(" %s", NAMES[run->operations[j]]);
-    putchar('\n');
-  }
+  for (int32_t i = 0; i < tracer.runs.count; i++) print_run(tracer.runs.items[i]);
   return EXIT_SUCCESS;
 }

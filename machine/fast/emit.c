@@ -2,8 +2,8 @@
 
 enum { MOST_WORDS = INT32_MAX / WORD - 1 }; /* so that an offset fits its field */
 
-static const uint8_t WORDS[FAST_BASIC_COUNT] = {
-#define OPERATION(name, words, effect) words,
+const uint8_t FAST_WORDS[FAST_BASIC_COUNT] = {
+#define OPERATION(name, words, form, effect) words,
 #include "machine/fast/operations.def"
 #undef OPERATION
 };
@@ -21,7 +21,8 @@ void *emit_words(Emitter *e, int32_t count) {
 
 FastInstruction *emit(Emitter *e, FastOperation operation, int32_t a, int32_t b) {
   PUSH(e->compilation, e->emitted, (Emitted){emit_offset(e), operation});
-  FastInstruction *instruction = emit_words(e, WORDS[operation]);
+  FastInstruction *instruction = emit_words(e, FAST_WORDS[operation]);
+  instruction->operation = operation;
   instruction->a = a;
   instruction->b = b;
   return instruction;

@@ -10,7 +10,8 @@
  * matter to machine_intervene. */
 typedef enum {
   FLOW_NEXT,   /* the instruction after it */
-  FLOW_JUMPED, /* it has chosen the next itself */
+  FLOW_ONWARD, /* it has gone where it always goes */
+  FLOW_JUMPED, /* it has chosen where to go */
   FLOW_COLLECT,
   FLOW_GROW_STACK,
   FLOW_BOUNDS,

@@ -3,6 +3,7 @@
 #ifndef CERTES_MACHINE_FAST_OPERATIONS_H
 #define CERTES_MACHINE_FAST_OPERATIONS_H
 
+#include "machine/fast/fusion.h"
 #include "machine/fast/machine.h"
 #include "machine/runtime/numbers.h"
 #include "machine/runtime/sequences.h"
@@ -15,6 +16,7 @@ typedef struct {
   char *frame;
   Value *next; /* of the nursery */
   Machine *machine;
+  Value newest, second, third; /* the latest values that the current operation has written */
 } Cpu;
 
 INLINE void cpu_save(const Cpu *cpu) {
@@ -32,6 +34,11 @@ INLINE void cpu_load(Cpu *cpu) {
 INLINE Flow go(Cpu *cpu, const void *instruction) {
   cpu->pc = instruction;
   return FLOW_JUMPED;
+}
+
+INLINE Flow onward(Cpu *cpu, const void *instruction) {
+  cpu->pc = instruction;
+  return FLOW_ONWARD;
 }
 
 INLINE Flow jump(Cpu *cpu, int64_t bytes) { return go(cpu, (const char *)cpu->pc + bytes); }
@@ -52,9 +59,31 @@ INLINE Flow store_byte(Value sequence, Value index, Value byte) {
   return FLOW_NEXT;
 }
 
-INLINE Flow set(Cpu *cpu, Value value) { return store(slot_at(cpu->frame, cpu->pc->a), value); }
+INLINE void remember(Cpu *cpu, Value value) {
+  cpu->third = cpu->second;
+  cpu->second = cpu->newest;
+  cpu->newest = value;
+}
+
+/* The operand at a position, as fusion.h describes. `sources` is always a constant. */
+INLINE Value fetch(const Cpu *cpu, Sources sources, int position, int32_t slot) {
+  switch (sources_digit(sources, position)) {
+  case 1: return cpu->newest;
+  case 2: return cpu->second;
+  case 3: return cpu->third;
+  default: return *slot_at(cpu->frame, slot);
+  }
+}
+
+INLINE Flow set(Cpu *cpu, Value value) {
+  remember(cpu, value);
+  return store(slot_at(cpu->frame, cpu->pc->a), value);
+}
+
 INLINE Flow set_float(Cpu *cpu, double number) { return set(cpu, value_of_float(number)); }
-INLINE Value listed(const Cpu *cpu, int i) { return *slot_at(cpu->frame, cpu->pc->list[i]); }
+INLINE bool has_tag(Value value, Value tag) {
+  return !is_immediate(value) && block_tag(value) == tag;
+}
 INLINE Value *field_of(const Cpu *cpu, Value block) { return object_at(block + (Value)cpu->pc->c); }
 
 INLINE Flow define(Cpu *cpu, Value *global, Value value) {
@@ -85,12 +114,12 @@ INLINE Value divisor(const Cpu *cpu) {
   return value;
 }
 
-INLINE Flow new_block(Cpu *cpu, int count) {
+INLINE Flow new_block(Cpu *cpu, Sources sources, int count) {
   if (RARELY(heap_lacks(&cpu->machine->heap, cpu->next, 1 + (size_t)count))) return FLOW_COLLECT;
   cpu->next -= 1 + count;
   cpu->next[0] = cpu->pc->k;
 #pragma GCC unroll 6
-  for (int i = 0; i < count; i++) cpu->next[1 + i] = listed(cpu, i);
+  for (int i = 0; i < count; i++) cpu->next[1 + i] = fetch(cpu, sources, i, cpu->pc->list[i]);
   return set(cpu, value_of_object(cpu->next));
 }
 
@@ -112,42 +141,40 @@ INLINE Flow primitive(Cpu *cpu) {
   return flow == FLOW_NEXT ? go(cpu, operands_of(cpu->pc) + cpu->pc->d) : flow;
 }
 
-INLINE Value argument(const Cpu *cpu, int i) {
-  return *slot_at(cpu->frame, ((const FastCall *)cpu->pc)->operands[i]);
-}
-
-INLINE const void *target(const Cpu *cpu) { return ((const FastCall *)cpu->pc)->callee; }
-
-INLINE const void *entry(const Cpu *cpu, int closure) {
-  const void *const *entries = ((const FastCall *)cpu->pc)->callee;
-  return entries[block_tag(argument(cpu, closure)) * MAX_APPLIED];
-}
+typedef enum { DIRECT, BY_CLOSURE } Callee;
 
 /* The new frame may overlap the operands, so all are read before any is written. */
-INLINE void pass_operands(const Cpu *cpu, int count, char *frame) {
+INLINE Flow enter(Cpu *cpu, Sources sources, int count, Callee callee, char *frame) {
+  const FastCall *call = (const FastCall *)cpu->pc;
   Value operands[MOST_LISTED];
 #pragma GCC unroll 6
-  for (int i = 0; i < count; i++) operands[i] = argument(cpu, i);
+  for (int i = 0; i < count; i++) operands[i] = fetch(cpu, sources, i, call->operands[i]);
 #pragma GCC unroll 6
-  for (int i = 0; i < count; i++) slot_at(frame, 0)[i] = operands[i];
+  for (int i = 0; i < count; i++) {
+    slot_at(frame, 0)[i] = operands[i];
+    remember(cpu, operands[i]);
+  }
+  char *caller = cpu->frame;
+  cpu->frame = frame;
+  if (callee == DIRECT) return onward(cpu, call->callee);
+  Value closure = count == 0 ? *slot_at(caller, call->operands[0]) : cpu->newest;
+  return go(cpu, ((const void *const *)call->callee)[block_tag(closure) * MAX_APPLIED]);
 }
 
-INLINE Flow call(Cpu *cpu, int count, const void *callee) {
+INLINE Flow call(Cpu *cpu, Sources sources, int count, Callee callee) {
   const Site *site = (const Site *)((const Value *)cpu->pc + call_words(count));
   char *frame = cpu->frame + site->distance;
   if (RARELY(frame > cpu->machine->stack_limit)) {
     cpu->machine->call = site;
     return FLOW_GROW_STACK;
   }
-  pass_operands(cpu, count, frame);
+  Flow flow = enter(cpu, sources, count, callee, frame);
   *link_of(frame) = (Value)(uintptr_t)(site + 1);
-  cpu->frame = frame;
-  return go(cpu, callee);
+  return flow;
 }
 
-INLINE Flow tail_call(Cpu *cpu, int count, const void *callee) {
-  pass_operands(cpu, count, cpu->frame);
-  return go(cpu, callee);
+INLINE Flow tail_call(Cpu *cpu, Sources sources, int count, Callee callee) {
+  return enter(cpu, sources, count, callee, cpu->frame);
 }
 
 INLINE Flow give_back(Cpu *cpu, Value result) {
@@ -166,9 +193,9 @@ INLINE Flow burn(Cpu *cpu, int64_t fuel) {
   return RARELY(cpu->machine->fuel < 0) ? FLOW_OUT_OF_FUEL : FLOW_NEXT;
 }
 
-#define A (*slot_at(cpu->frame, cpu->pc->a))
-#define B (*slot_at(cpu->frame, cpu->pc->b))
-#define C (*slot_at(cpu->frame, cpu->pc->c))
+#define A fetch(cpu, sources, 2, cpu->pc->a)
+#define B fetch(cpu, sources, 0, cpu->pc->b)
+#define C fetch(cpu, sources, 1, cpu->pc->c)
 #define K (cpu->pc->k)
 #define FB float_of_value(B)
 #define FC float_of_value(C)
@@ -179,21 +206,12 @@ INLINE Flow burn(Cpu *cpu, int64_t fuel) {
 #define EVEN(bits) ((Value)(bits) & ~(Value)1)
 #define CHECKED(effect) (RARELY(C >= length_value(B)) ? FLOW_BOUNDS : (effect))
 
-#define OPERATION(name, words, effect)                                                             \
-  INLINE Flow perform_##name(Cpu *cpu) {                                                           \
+#define OPERATION(name, words, form, effect)                                                       \
+  INLINE Flow perform_##name(Cpu *cpu, Sources sources __attribute__((unused))) {                  \
     Flow flow = effect;                                                                            \
-    if (flow == FLOW_NEXT) jump(cpu, (words) * (int64_t)sizeof(Value));                            \
-    return flow;                                                                                   \
+    return flow == FLOW_NEXT ? onward(cpu, (const Value *)cpu->pc + (words)) : flow;               \
   }
 #include "machine/fast/operations.def"
 #undef OPERATION
-
-#define FUSE(first, last)                                                                          \
-  INLINE Flow perform_##first##__##last(Cpu *cpu) {                                                \
-    Flow flow = perform_##first(cpu);                                                              \
-    return flow == FLOW_NEXT ? perform_##last(cpu) : flow;                                         \
-  }
-#include "machine/fast/fusions.def"
-#undef FUSE
 
 #endif

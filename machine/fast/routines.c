@@ -116,17 +116,42 @@ static void emit_goto(Emitter *e, int32_t block) {
 }
 
 /* If neither target is next, the earlier is the body of a loop, and gets the single jump. */
+static bool jumps_on_true(const Emitter *e, int32_t yes, int32_t no) {
+  return no == e->next_block || (yes != e->next_block && yes < no);
+}
+
 static void emit_branch(Emitter *e, const Step *step, const int32_t *targets) {
-  bool on_true =
-      targets[1] == e->next_block || (targets[0] != e->next_block && targets[0] < targets[1]);
+  bool on_true = jumps_on_true(e, targets[0], targets[1]);
   emit_test(e, step, on_true, targets[!on_true]);
   emit_goto(e, targets[on_true]);
+}
+
+/* A switch that only picks out one constructor with fields is a test. False for any other. */
+static bool emit_tag_test(Emitter *e, const Step *step, const int32_t *targets, int32_t count) {
+  if (count < 2) return false;
+  int32_t usual = count == 2 || targets[0] == targets[1] ? targets[0] : targets[2], odd = NONE;
+  for (int32_t tag = 0; tag < count; tag++) {
+    if (targets[tag] == usual) continue;
+    if (odd != NONE) return false;
+    odd = tag;
+  }
+  const Types *types = e->program->types;
+  if (odd == NONE || types->shapes[types->types[step->type].left + odd].field_count == 0)
+    return false;
+  bool on_true = jumps_on_true(e, targets[odd], usual);
+  int32_t subject = emit_source(e, emit_operands(e, step)[0]);
+  FastInstruction *test = emit(e, on_true ? FAST_IF_TAG : FAST_UNLESS_TAG, 0, subject);
+  test->k = (Value)odd;
+  emit_block_target(e, &test->a, on_true ? targets[odd] : usual);
+  emit_goto(e, on_true ? usual : targets[odd]);
+  return true;
 }
 
 static void emit_switch(Emitter *e, const Step *step, Slice targets) {
   static const FastOperation OPERATIONS[] = {[SWITCH_IMMEDIATES] = FAST_SWITCH_WORD,
                                              [SWITCH_BLOCKS] = FAST_SWITCH_BLOCK,
                                              [SWITCH_MIXED] = FAST_SWITCH};
+  if (emit_tag_test(e, step, registers_slice(e->registers, targets), targets.count)) return;
   emit(e, OPERATIONS[step->number], 0, emit_source(e, emit_operands(e, step)[0]));
   int32_t *list = emit_words(e, (targets.count + 1) / 2);
   for (int32_t tag = 0; tag < targets.count; tag++)

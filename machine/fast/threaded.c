@@ -1,5 +1,6 @@
 /* Lays out a program's static data, has its routines emitted, and fuses their instructions. */
 #include "machine/fast/emitter.h"
+#include "machine/fast/fusion.h"
 
 /* ---- Static data ---- */
 
@@ -69,24 +70,16 @@ static void link_routines(const Emitter *e) {
   }
 }
 
-/* ---- Fusing ---- */
-
-/* The operation that is another followed by a basic one, or 0. */
-static const uint16_t EXTENDED[FAST_COUNT][FAST_BASIC_COUNT] = {
-#define FUSE(first, last) [FAST_##first][FAST_##last] = FAST_##first##__##last,
-#include "machine/fast/fusions.def"
-#undef FUSE
-};
-
-/* The operation for the longest run that starts at an instruction. */
-static FastOperation fuse_from(const Emitter *e, int32_t first) {
-  FastOperation operation = e->emitted.items[first].operation;
-  for (int32_t i = first + 1; i < e->emitted.count; i++) {
-    FastOperation longer = EXTENDED[operation][e->emitted.items[i].operation];
-    if (longer == 0) break;
-    operation = longer;
-  }
-  return operation;
+/* Each instruction holds its basic operation until all have been fused. */
+static void link_operations(const Emitter *e, const void *const *addresses) {
+  Fusions *fusions = NEW(e->compilation, Fusions);
+  fusions_index(fusions);
+  Emitted *emitted = e->emitted.items;
+  for (int32_t i = 0; i < e->emitted.count; i++)
+    emitted[i].operation =
+        fusions_choose(fusions, (FastInstruction *)code_at(e, emitted[i].offset));
+  for (int32_t i = 0; i < e->emitted.count; i++)
+    ((FastInstruction *)code_at(e, emitted[i].offset))->code = addresses[emitted[i].operation];
 }
 
 Threaded threaded_compile(Compilation *compilation, const Program *program,
@@ -106,8 +99,7 @@ Threaded threaded_compile(Compilation *compilation, const Program *program,
     emit_routine(&e, &e.registers->routines.items[i]);
   }
   link_routines(&e);
-  for (int32_t i = 0; i < e.emitted.count; i++)
-    ((FastInstruction *)code_at(&e, e.emitted.items[i].offset))->code = addresses[fuse_from(&e, i)];
+  if (addresses != NULL) link_operations(&e, addresses);
 
   threaded.code = (const char *)e.code.items;
   threaded.sites = e.sites.items;

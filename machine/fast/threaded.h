@@ -3,9 +3,7 @@
  * Each instruction starts with the address of the C code that performs it. Its operands are
  * constants, and slots of the current frame, given in bytes from its start. Below a frame lies the
  * link to its caller, and its first slots hold the arguments.
- *
- * Fusing instructions only changes the first one's address, to that of code which performs them
- * all. The others stay where they are, so a jump or a retry can still begin at any of them. */
+ */
 #ifndef CERTES_MACHINE_FAST_THREADED_H
 #define CERTES_MACHINE_FAST_THREADED_H
 
@@ -13,12 +11,12 @@
 
 /* clang-format off */
 typedef enum {
-#define OPERATION(name, words, effect) FAST_##name,
+#define OPERATION(name, words, form, effect) FAST_##name,
 #include "machine/fast/operations.def"
 #undef OPERATION
   FAST_BASIC_COUNT,
   FAST_BEFORE_FUSED = FAST_BASIC_COUNT - 1,
-#define FUSE(first, last) FAST_##first##__##last,
+#define FUSE(first, last, sources) FAST_##first##__##last##_##sources,
 #include "machine/fast/fusions.def"
 #undef FUSE
   FAST_COUNT
@@ -28,7 +26,10 @@ typedef enum {
 /* An instruction has as many of these fields as operations.def says. A target counts bytes from the
  * instruction that names it. */
 typedef struct {
-  const void *code;
+  union {
+    const void *code;
+    FastOperation operation; /* until the code is linked */
+  };
   int32_t a, b;
   union {
     Value k;
@@ -44,6 +45,10 @@ typedef double FloatFunction(double);
 
 /* The most operands that a call or an allocation takes in its `list`. */
 enum { MOST_LISTED = 6 };
+
+static inline const FastInstruction *instruction_target(const FastInstruction *jump) {
+  return (const FastInstruction *)((const char *)jump + jump->a);
+}
 
 /* A call, of any kind. `callee` is a routine's code, or for an application, the entry of closure tag
  * 0. With no operands listed they are in place, and the first number names the closure's slot. */
@@ -91,9 +96,12 @@ typedef struct {
   Value bounds_exception;
 } Threaded;
 
-/* `addresses` has the C code of each operation. Unless `is_metered`, nothing counts fuel. It runs
+/* `addresses` has the C code of each operation, or is NULL to leave the code unlinked. Unless `is_metered`, nothing counts fuel. It runs
  * under compilation_run, and the result lives in the compilation's memory. */
 Threaded threaded_compile(Compilation *compilation, const Program *program,
                           const void *const *addresses, bool is_metered);
+
+/* The size of each basic operation, in words. */
+extern const uint8_t FAST_WORDS[FAST_BASIC_COUNT];
 
 #endif
