@@ -1,11 +1,10 @@
-# The fast engine's dispatch loop. No operation reads errno, and vectors only slow its short copies.
-# GCC must also be kept from sharing code between operations, which would share their jumps too.
-INTERPRETER_FLAGS := -fno-math-errno -fno-tree-slp-vectorize
-GCC_INTERPRETER_FLAGS := -fno-crossjumping -fno-gcse -fno-tree-tail-merge -fno-code-hoisting \
-                         -fno-var-tracking
-is_gcc = $(shell $(CC) -dM -E - </dev/null | grep -q __clang__ || echo yes)
+# The fast engine's operations. Unless sanitized, they are always optimised, since each must jump to
+# the next rather than call it. None reads errno, and vectors would only slow their short copies.
+INTERPRETER_FLAGS := -DFAST_OPTIMIZED -O2 -g1 -foptimize-sibling-calls -fno-stack-protector \
+                     -fno-math-errno -fno-tree-slp-vectorize -falign-functions=32
 
-$(BUILD)/machine/fast/interpret.o: LANGUAGE += $(INTERPRETER_FLAGS) $(if $(is_gcc),$(GCC_INTERPRETER_FLAGS))
+$(BUILD)/machine/fast/interpret.o: COMPILE += \
+  $(if $(findstring -fsanitize,$(CC) $(INSTRUMENT) $(CPPFLAGS) $(CFLAGS)),,$(INTERPRETER_FLAGS))
 
 # `make fusions` profiles the benchmarks, and chooses the fused operations again.
 FUSION_COUNT ?= 500

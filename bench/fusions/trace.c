@@ -35,7 +35,7 @@ typedef struct {
 
 static void compile(Compilation *compilation, void *data) {
   Tracer *tracer = data;
-  tracer->machine.program = threaded_compile(compilation, &tracer->program, NULL, false);
+  tracer->machine.program = threaded_compile(compilation, &tracer->program, THREADED_UNLINKED);
 }
 
 INLINE Flow perform(Cpu *cpu) {
@@ -64,7 +64,7 @@ static void count_run(Tracer *tracer, const FastInstruction *start, size_t lengt
 static bool trace_run(Tracer *tracer) {
   Cpu cpu = {.machine = &tracer->machine};
   cpu_load(&cpu);
-  Flow flow;
+  Flow flow = FLOW_JUMPED;
   for (int skipped = (int)nrand48(tracer->seed) % SAMPLE_PERIOD; skipped >= 0;
        skipped -= flow == FLOW_JUMPED) {
     flow = perform(&cpu);

@@ -5,14 +5,13 @@
 
 typedef struct {
   const Program *program;
-  bool is_metered;
+  ThreadedMode mode;
   Threaded *result;
 } Request;
 
 static void compile(Compilation *compilation, void *data) {
   const Request *request = data;
-  *request->result =
-      threaded_compile(compilation, request->program, machine_interpret(NULL), request->is_metered);
+  *request->result = threaded_compile(compilation, request->program, request->mode);
 }
 
 static Outcome run(const Program *program, Host *host, Limits limits, bool is_stressed) {
@@ -23,7 +22,8 @@ static Outcome run(const Program *program, Host *host, Limits limits, bool is_st
     return machine.outcome;
 
   Compilation *memory = compilation_new();
-  Request request = {program, limits.fuel != 0, &machine.program};
+  Request request = {program, limits.fuel == 0 ? THREADED_PLAIN : THREADED_METERED,
+                     &machine.program};
   machine.outcome.ending = END_OUT_OF_HEAP;
   if (memory != NULL && compilation_run(memory, compile, &request) &&
       machine_start(&machine, limits)) {

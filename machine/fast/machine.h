@@ -6,25 +6,7 @@
 #include "machine/fast/threaded.h"
 #include "machine/runtime/heap.h"
 
-/* What happens after an operation. From FLOW_COLLECT on, it has had no effect, and it leaves the
- * matter to machine_intervene. */
-typedef enum {
-  FLOW_NEXT,   /* the instruction after it */
-  FLOW_ONWARD, /* it has gone where it always goes */
-  FLOW_JUMPED, /* it has chosen where to go */
-  FLOW_COLLECT,
-  FLOW_GROW_STACK,
-  FLOW_BOUNDS,
-  FLOW_DIVISION,
-  FLOW_HALT,
-  FLOW_UNCAUGHT,
-  FLOW_EXIT,
-  FLOW_OUT_OF_FUEL,
-  FLOW_OUT_OF_HEAP,
-  FLOW_OUTPUT_FAILED
-} Flow;
-
-typedef struct {
+struct Machine {
   Heap heap;
   Threaded program;
   /* The interpreter keeps these two and heap.next to itself, except while it calls C. */
@@ -43,7 +25,7 @@ typedef struct {
   const Types *types;
   Host *host;
   Outcome outcome;
-} Machine;
+};
 
 /* False, with the outcome set, if there is no memory for a stack. `heap.stress` may be set after. */
 bool machine_start(Machine *machine, Limits limits);
@@ -56,8 +38,8 @@ bool machine_intervene(Machine *machine, Flow flow);
 /* Performs the PRIMITIVE instruction at machine->pc. */
 Flow machine_primitive(Machine *machine);
 
-/* Runs to the end. Given NULL, it only gives the address of each operation's code. */
-const void *const *machine_interpret(Machine *machine);
+/* Runs to the end. */
+void machine_interpret(Machine *machine);
 
 static inline Value *slot_at(char *frame, int64_t offset) { return (Value *)(frame + offset); }
 

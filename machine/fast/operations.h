@@ -8,7 +8,16 @@
 #include "machine/runtime/numbers.h"
 #include "machine/runtime/sequences.h"
 
+/* An operation can jump to the next only where the compiler is sure to turn a last call into a jump:
+ * Clang promises it, and mk/fast.mk gives GCC the options. Elsewhere, as under the sanitizers, it
+ * returns to a loop, which is slower. */
+#if defined(FAST_OPTIMIZED) && (defined(__x86_64__) || defined(__aarch64__))
+#define FAST_JUMPS
 #define INLINE static inline __attribute__((always_inline))
+#else
+#define INLINE static inline
+#endif
+
 #define RARELY(condition) __builtin_expect(condition, 0)
 
 typedef struct {

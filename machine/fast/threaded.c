@@ -71,7 +71,7 @@ static void link_routines(const Emitter *e) {
 }
 
 /* Each instruction holds its basic operation until all have been fused. */
-static void link_operations(const Emitter *e, const void *const *addresses) {
+static void link_operations(const Emitter *e) {
   Fusions *fusions = NEW(e->compilation, Fusions);
   fusions_index(fusions);
   Emitted *emitted = e->emitted.items;
@@ -79,15 +79,14 @@ static void link_operations(const Emitter *e, const void *const *addresses) {
     emitted[i].operation =
         fusions_choose(fusions, (FastInstruction *)code_at(e, emitted[i].offset));
   for (int32_t i = 0; i < e->emitted.count; i++)
-    ((FastInstruction *)code_at(e, emitted[i].offset))->code = addresses[emitted[i].operation];
+    ((FastInstruction *)code_at(e, emitted[i].offset))->code = FAST_CODE[emitted[i].operation];
 }
 
-Threaded threaded_compile(Compilation *compilation, const Program *program,
-                          const void *const *addresses, bool is_metered) {
+Threaded threaded_compile(Compilation *compilation, const Program *program, ThreadedMode mode) {
   Emitter e = {.compilation = compilation,
                .program = program,
                .registers = registers_translate(compilation, program),
-               .is_metered = is_metered};
+               .is_metered = mode == THREADED_METERED};
   Threaded threaded = {.bounds_exception = bounds_exception(&e)};
   place_constants(&e);
   place_globals(&e, &threaded);
@@ -99,7 +98,7 @@ Threaded threaded_compile(Compilation *compilation, const Program *program,
     emit_routine(&e, &e.registers->routines.items[i]);
   }
   link_routines(&e);
-  if (addresses != NULL) link_operations(&e, addresses);
+  if (mode != THREADED_UNLINKED) link_operations(&e);
 
   threaded.code = (const char *)e.code.items;
   threaded.sites = e.sites.items;

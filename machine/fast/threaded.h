@@ -23,11 +23,36 @@ typedef enum {
 } FastOperation;
 /* clang-format on */
 
+/* What happens after an operation. From FLOW_COLLECT on, it has had no effect, and it leaves the
+ * matter to machine_intervene. */
+typedef enum {
+  FLOW_NEXT,   /* the instruction after it */
+  FLOW_ONWARD, /* it has gone where it always goes */
+  FLOW_JUMPED, /* it has chosen where to go */
+  FLOW_COLLECT,
+  FLOW_GROW_STACK,
+  FLOW_BOUNDS,
+  FLOW_DIVISION,
+  FLOW_HALT,
+  FLOW_UNCAUGHT,
+  FLOW_EXIT,
+  FLOW_OUT_OF_FUEL,
+  FLOW_OUT_OF_HEAP,
+  FLOW_OUTPUT_FAILED
+} Flow;
+
+typedef struct Machine Machine;
+typedef struct FastInstruction FastInstruction;
+
+/* Performs an operation, and any number after it. `next` is the nursery's. */
+typedef Flow FastCode(const FastInstruction *pc, char *frame, Value *next, Machine *machine);
+extern FastCode *const FAST_CODE[FAST_COUNT];
+
 /* An instruction has as many of these fields as operations.def says. A target counts bytes from the
  * instruction that names it. */
-typedef struct {
+struct FastInstruction {
   union {
-    const void *code;
+    FastCode *code;
     FastOperation operation; /* until the code is linked */
   };
   int32_t a, b;
@@ -39,7 +64,7 @@ typedef struct {
     };
   };
   int32_t list[];
-} FastInstruction;
+};
 
 typedef double FloatFunction(double);
 
@@ -53,7 +78,7 @@ static inline const FastInstruction *instruction_target(const FastInstruction *j
 /* A call, of any kind. `callee` is a routine's code, or for an application, the entry of closure tag
  * 0. With no operands listed they are in place, and the first number names the closure's slot. */
 typedef struct {
-  const void *code;
+  FastCode *code;
   const void *callee;
   int32_t operands[];
 } FastCall;
@@ -96,10 +121,14 @@ typedef struct {
   Value bounds_exception;
 } Threaded;
 
-/* `addresses` has the C code of each operation, or is NULL to leave the code unlinked. Unless `is_metered`, nothing counts fuel. It runs
- * under compilation_run, and the result lives in the compilation's memory. */
-Threaded threaded_compile(Compilation *compilation, const Program *program,
-                          const void *const *addresses, bool is_metered);
+typedef enum {
+  THREADED_PLAIN,
+  THREADED_METERED, /* it counts fuel */
+  THREADED_UNLINKED /* each instruction holds its basic operation, for a profiler */
+} ThreadedMode;
+
+/* It runs under compilation_run, and the result lives in the compilation's memory. */
+Threaded threaded_compile(Compilation *compilation, const Program *program, ThreadedMode mode);
 
 /* The size of each basic operation, in words. */
 extern const uint8_t FAST_WORDS[FAST_BASIC_COUNT];
