@@ -28,7 +28,7 @@ Chosen = dict[tuple[Fusion, str], list[tuple[int, ...]]]
 LONGEST = 7
 OPERAND_WORTH = 0.25  # of a value not read back from the frame, in dispatches
 NEGLIGIBLE = 1e-4  # of a program's runs
-BATCH = 0.03  # of the choices so far, that are made between two looks at the traces
+BATCH = 0.08  # of the choices so far, that are made between two looks at the traces
 
 HEADER = """\
 /* The fast engine's fused operations. FUSE(first, last, sources) is named first__last_sources. It

@@ -16,7 +16,7 @@ static const char *const NAMES[FAST_BASIC_COUNT] = {
 #undef OPERATION
 };
 
-enum { LONGEST_RUN = 256, SAMPLE_PERIOD = 512, LARGEST_FILE = 1 << 26 };
+enum { LONGEST_RUN = 48, DEEPEST = 1 << 22, SAMPLE_PERIOD = 512, LARGEST_FILE = 1 << 26 };
 
 typedef struct {
   const FastInstruction *start;
@@ -60,25 +60,35 @@ static void count_run(Tracer *tracer, const FastInstruction *start, size_t lengt
   run->count++;
 }
 
-/* False once the program has ended. Counting a sample of the runs is much quicker than all. */
-static bool trace_run(Tracer *tracer) {
-  Cpu cpu = {.machine = &tracer->machine};
+/* Runs the program, and counts a sample of its runs. One goes on after a call, so each frame has its
+ * own, which it finds by its distance from the start of the stack. */
+static void trace(Tracer *tracer) {
+  Machine *machine = &tracer->machine;
+  Run *suspended = NEW_ARRAY(tracer->compilation, Run, DEEPEST);
+  Cpu cpu = {.machine = machine};
   cpu_load(&cpu);
-  Flow flow = FLOW_JUMPED;
-  for (int skipped = (int)nrand48(tracer->seed) % SAMPLE_PERIOD; skipped >= 0;
-       skipped -= flow == FLOW_JUMPED) {
-    flow = perform(&cpu);
-    if (flow > FLOW_JUMPED) break;
+  Run run = {.start = cpu.pc};
+  for (long skipped = 0;;) {
+    char *frame = cpu.frame;
+    Flow flow = perform(&cpu);
+    if (++run.length < LONGEST_RUN && flow == FLOW_ONWARD) continue;
+    if (cpu.frame != frame) {
+      suspended[(frame - machine->stack) / 8 % DEEPEST] = run;
+    } else if (--skipped < 0) {
+      count_run(tracer, run.start, run.length);
+      skipped = nrand48(tracer->seed) % SAMPLE_PERIOD;
+    }
+    if (flow > FLOW_JUMPED) {
+      cpu_save(&cpu);
+      if (flow == FLOW_RETURNED)
+        machine_return(machine, cpu.newest);
+      else if (!machine_intervene(machine, flow))
+        return;
+      cpu_load(&cpu);
+    }
+    run = flow == FLOW_RETURNED ? suspended[(cpu.frame - machine->stack) / 8 % DEEPEST]
+                                : (Run){.start = cpu.pc};
   }
-  const FastInstruction *start = cpu.pc;
-  size_t length = 0;
-  for (bool goes_on = flow == FLOW_JUMPED; goes_on; length++) {
-    flow = perform(&cpu);
-    goes_on = flow == FLOW_ONWARD && length < LONGEST_RUN;
-  }
-  if (length > 0) count_run(tracer, start, length);
-  cpu_save(&cpu);
-  return flow <= FLOW_JUMPED || machine_intervene(&tracer->machine, flow);
 }
 
 static void print_run(const Run *run) {
@@ -112,7 +122,7 @@ int main(int count, char **arguments) {
     return EXIT_FAILURE;
   }
   tracer.machine.types = tracer.program.types;
-  while (trace_run(&tracer)) continue;
+  trace(&tracer);
   for (int32_t i = 0; i < tracer.runs.count; i++) print_run(tracer.runs.items[i]);
   return EXIT_SUCCESS;
 }

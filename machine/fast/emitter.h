@@ -2,6 +2,7 @@
 #ifndef CERTES_MACHINE_FAST_EMITTER_H
 #define CERTES_MACHINE_FAST_EMITTER_H
 
+#include "machine/fast/order.h"
 #include "machine/fast/slots.h"
 #include "machine/fast/threaded.h"
 
@@ -47,6 +48,7 @@ typedef struct {
   /* The current routine. */
   const Routine *routine;
   Slots slots;
+  BlockOrder order;
   Numbers block_offsets;
   VECTOR(Patch) block_patches;
   int32_t whole_map;  /* if it keeps all its registers */

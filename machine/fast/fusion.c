@@ -21,8 +21,9 @@ enum { READS_B = 1, READS_C = 2, READS_A = 4 };
 #define SETS_BC    {OPERANDS_NAMED, READS_B | READS_C, true, false}
 #define JUMPS      {OPERANDS_NAMED, 0, false, true}
 #define BUILDS(n)  {OPERANDS_OF_BLOCK, (1 << (n)) - 1, true, false}
-#define CALLS(n)   {OPERANDS_OF_CALL, (1 << (n)) - 1, false, true}
-#define APPLIES(n) {OPERANDS_OF_CALL, (1 << (n)) - 1, false, false}
+#define CALLS(n)   {OPERANDS_OF_CALL, (1 << (n)) - 1, true, false}
+#define ENTERS(n)  {OPERANDS_OF_CALL, (1 << (n)) - 1, false, true}
+#define LEAVES(n)  {OPERANDS_OF_CALL, (1 << (n)) - 1, false, false}
 /* clang-format on */
 
 static const Form FORMS[FAST_BASIC_COUNT] = {
@@ -58,6 +59,14 @@ static void note_write(FusionPath *path, int32_t slot) {
 int fusion_advance(FusionPath *path) {
   const FastInstruction *at = path->at;
   Form form = FORMS[at->operation];
+  const Value *after = (const Value *)at + FAST_WORDS[at->operation];
+  if (form.kind == OPERANDS_OF_CALL && form.sets) {
+    /* The collector may move what the earlier values refer to. */
+    const Site *site = (const Site *)after;
+    *path = fusion_path((const FastInstruction *)(site + 1));
+    note_write(path, site->result);
+    return 1;
+  }
   if (form.kind == OPERANDS_OF_CALL) {
     int count = __builtin_popcount(form.read);
     *path = fusion_path(form.jumps ? ((const FastCall *)at)->callee : NULL);
@@ -65,8 +74,7 @@ int fusion_advance(FusionPath *path) {
     return count;
   }
   if (form.sets) note_write(path, at->a);
-  path->at = form.jumps ? instruction_target(at)
-                        : (const FastInstruction *)((const Value *)at + FAST_WORDS[at->operation]);
+  path->at = form.jumps ? instruction_target(at) : (const FastInstruction *)after;
   return form.sets;
 }
 

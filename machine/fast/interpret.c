@@ -2,27 +2,47 @@
  * which the processor predicts apart, and the time to compile them is linear in their number. */
 #include "machine/fast/operations.h"
 
-INLINE Flow stop(const Cpu *cpu, Flow flow) {
-  cpu_save(cpu);
-  return flow;
-}
-
-#define CALL_NEXT(cpu) (cpu).pc->code((cpu).pc, (cpu).frame, (cpu).next, (cpu).machine)
-#if !defined(FAST_JUMPS)
-#define DISPATCH(cpu) return stop(&(cpu), FLOW_JUMPED)
-#elif __has_attribute(musttail)
-#define DISPATCH(cpu) __attribute__((musttail)) return CALL_NEXT(cpu)
+#if CAN_JUMP && __has_attribute(musttail)
+#define JUMP_TO(code, cpu)                                                                         \
+  __attribute__((musttail)) return code((cpu).pc, (cpu).frame, (cpu).next, (cpu).machine)
 #else
-#define DISPATCH(cpu) return CALL_NEXT(cpu)
+#define JUMP_TO(code, cpu) return code((cpu).pc, (cpu).frame, (cpu).next, (cpu).machine)
 #endif
 
+/* Not inlined or specialised, so that every operation wants its arguments in the same registers. */
+#if __has_attribute(noipa)
+#define APART __attribute__((noipa))
+#else
+#define APART __attribute__((noinline))
+#endif
+
+APART static Reply interrupt(const FastInstruction *pc, char *frame, Value *next,
+                             Machine *machine) {
+  cpu_save(&(Cpu){.pc = pc, .frame = frame, .next = next, .machine = machine});
+  return (Reply){0, INTERRUPTED};
+}
+
+/* After the call that `pc` follows was interrupted. Only an exception can resume its frame here. */
+APART static Reply escape(const FastInstruction *pc, char *frame, Value *next, Machine *machine) {
+  const Site *site = (const Site *)pc - 1;
+  if (machine->flow != FLOW_RAISED || site->handler == NONE) return (Reply){0, next};
+  Cpu cpu = {.pc = (const FastInstruction *)(machine->program.code + site->handler),
+             .frame = frame,
+             .next = machine->heap.next,
+             .machine = machine};
+  JUMP_TO(cpu.pc->code, cpu);
+}
+
 #define DEFINE_CODE(name)                                                                          \
-  static Flow do_##name(const FastInstruction *pc, char *frame, Value *next, Machine *machine) {   \
+  static Reply do_##name(const FastInstruction *pc, char *frame, Value *next, Machine *machine) {  \
     Cpu cpu = {.pc = pc, .frame = frame, .next = next, .machine = machine};                        \
     Flow flow = perform_##name(&cpu, 0);                                                           \
-    if (flow == FLOW_ONWARD) DISPATCH(cpu);                                                        \
-    if (flow == FLOW_JUMPED) DISPATCH(cpu);                                                        \
-    return stop(&cpu, flow);                                                                       \
+    if (CAN_JUMP && flow == FLOW_ONWARD) JUMP_TO(cpu.pc->code, cpu);                               \
+    if (CAN_JUMP && flow == FLOW_JUMPED) JUMP_TO(cpu.pc->code, cpu);                               \
+    if (flow == FLOW_RETURNED) return (Reply){cpu.newest, cpu.next};                               \
+    if (flow == FLOW_ESCAPED) JUMP_TO(escape, cpu);                                                \
+    machine->flow = flow;                                                                          \
+    JUMP_TO(interrupt, cpu);                                                                       \
   }
 
 #define OPERATION(name, words, form, effect) DEFINE_CODE(name)
@@ -49,8 +69,15 @@ FastCode *const FAST_CODE[FAST_COUNT] = {
 };
 
 void machine_interpret(Machine *machine) {
-  Flow flow;
-  do {
-    flow = machine->pc->code(machine->pc, machine->frame, machine->heap.next, machine);
-  } while (flow == FLOW_JUMPED || machine_intervene(machine, flow));
+  for (;;) {
+    char *frame = machine->frame;
+    Reply reply = machine->pc->code(machine->pc, frame, machine->heap.next, machine);
+    if (reply.next != INTERRUPTED) {
+      machine->frame = frame;
+      machine->heap.next = reply.next;
+      machine_return(machine, reply.result);
+    } else if (!machine_intervene(machine, machine->flow)) {
+      return;
+    }
+  }
 }

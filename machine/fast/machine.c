@@ -86,6 +86,7 @@ bool machine_start(Machine *machine, Limits limits) {
   if (stack == MAP_FAILED) return end(machine, END_OUT_OF_HEAP);
   place_stack(machine, stack, size);
   machine->frame = stack;
+  machine_open_window(machine, stack);
   machine->pc = (const FastInstruction *)machine->program.code;
   return true;
 }
@@ -98,12 +99,12 @@ void machine_release(Machine *machine) {
   if (machine->stack != NULL) munmap(machine->stack, machine->stack_size);
 }
 
+/* The call of the main code has a handler, so the search ends. */
 static bool throw_from(Machine *machine, const Site *site, Value exception) {
   machine->exception = exception;
-  if (site != NULL && site->handler != NONE)
-    machine->pc = (const FastInstruction *)(machine->program.code + site->handler);
-  else
-    machine->pc = unwind(&machine->program, &machine->frame);
+  while (site == NULL || site->handler == NONE) site = leave_frame(&machine->frame);
+  machine->pc = (const FastInstruction *)(machine->program.code + site->handler);
+  machine_open_window(machine, machine->frame);
   return true;
 }
 
@@ -134,6 +135,18 @@ static bool grow_stack(Machine *machine) {
   return true;
 }
 
+/* For a call that went past the window. If the stack is to grow, the call will ask again. */
+static bool make_room(Machine *machine) {
+  char *callee = machine->frame + machine->call->distance;
+  if (callee <= machine->stack_limit) {
+    machine_open_window(machine, callee);
+    return true;
+  }
+  bool goes_on = grow_stack(machine);
+  machine_open_window(machine, machine->frame);
+  return goes_on;
+}
+
 /* ---- Endings ---- */
 
 static int64_t result_of(const Types *types, int32_t type, Value value) {
@@ -155,9 +168,12 @@ static bool end_with(Machine *machine, Ending ending, int32_t type, Value value)
 bool machine_intervene(Machine *machine, Flow flow) {
   const FastInstruction *pc = machine->pc;
   switch (flow) {
+  case FLOW_ONWARD:
+  case FLOW_JUMPED: return true;
+  case FLOW_RAISED: return throw_from(machine, NULL, machine->exception);
   case FLOW_COLLECT:
     return heap_collect(&machine->heap, header_words(pc->k)) || end(machine, END_OUT_OF_HEAP);
-  case FLOW_GROW_STACK: return grow_stack(machine);
+  case FLOW_GROW_STACK: return make_room(machine);
   case FLOW_BOUNDS:
     return throw_from(machine, current_site(machine), machine->program.bounds_exception);
   case FLOW_DIVISION:

@@ -13,8 +13,11 @@ struct Machine {
   const FastInstruction *pc;
   char *frame;
 
+  Flow flow; /* why it was last interrupted */
+
   /* The stack grows upwards, and may move. A frame that starts by `stack_limit` has room. */
   char *stack, *stack_limit;
+  char *call_limit; /* a call beyond this interrupts, so that the C stack stays shallow */
   size_t stack_size;
   bool is_stack_full; /* it has overflowed, and will not grow again */
   const Site *call;   /* of the call that found no room */
@@ -60,11 +63,21 @@ static inline const Site *leave_frame(char **frame) {
   return site;
 }
 
-/* Leaves frames until one has a handler, and gives that. The first frame always has one. */
-static inline const FastInstruction *unwind(const Threaded *program, char **frame) {
-  int32_t handler = NONE;
-  while (handler == NONE) handler = leave_frame(frame)->handler;
-  return (const FastInstruction *)(program->code + handler);
+/* A call is also one in C, since the processor predicts where those return. But the frames hold all
+ * that matters, so the C stack can be dropped at any time. It is, once they have grown this much. */
+enum { CALL_WINDOW = 16384 };
+
+static inline void machine_open_window(Machine *machine, char *start) {
+  bool has_room = machine->stack_limit - start > CALL_WINDOW;
+  machine->call_limit = has_room ? start + CALL_WINDOW : machine->stack_limit;
+}
+
+/* Gives a result to the caller of machine->frame. */
+static inline void machine_return(Machine *machine, Value result) {
+  const Site *site = leave_frame(&machine->frame);
+  *slot_at(machine->frame, site->result) = result;
+  machine->pc = (const FastInstruction *)(site + 1);
+  machine_open_window(machine, machine->frame);
 }
 
 #endif

@@ -12,10 +12,15 @@
  * Clang promises it, and mk/fast.mk gives GCC the options. Elsewhere, as under the sanitizers, it
  * returns to a loop, which is slower. */
 #if defined(FAST_OPTIMIZED) && (defined(__x86_64__) || defined(__aarch64__))
-#define FAST_JUMPS
-#define INLINE static inline __attribute__((always_inline))
+#define CAN_JUMP 1
 #else
-#define INLINE static inline
+#define CAN_JUMP 0
+#endif
+
+#ifdef __SANITIZE_ADDRESS__
+#define INLINE static inline /* or compiling would take minutes */
+#else
+#define INLINE static inline __attribute__((always_inline))
 #endif
 
 #define RARELY(condition) __builtin_expect(condition, 0)
@@ -152,10 +157,11 @@ INLINE Flow primitive(Cpu *cpu) {
 
 typedef enum { DIRECT, BY_CLOSURE } Callee;
 
-/* The new frame may overlap the operands, so all are read before any is written. */
-INLINE Flow enter(Cpu *cpu, Sources sources, int count, Callee callee, char *frame) {
+/* Gives the callee's code. The new frame may overlap the operands, so all are read first. */
+INLINE const FastInstruction *pass(Cpu *cpu, Sources sources, int count, Callee callee,
+                                   char *frame) {
   const FastCall *call = (const FastCall *)cpu->pc;
-  Value operands[MOST_LISTED];
+  Value operands[MOST_LISTED] = {0};
 #pragma GCC unroll 6
   for (int i = 0; i < count; i++) operands[i] = fetch(cpu, sources, i, call->operands[i]);
 #pragma GCC unroll 6
@@ -163,38 +169,49 @@ INLINE Flow enter(Cpu *cpu, Sources sources, int count, Callee callee, char *fra
     slot_at(frame, 0)[i] = operands[i];
     remember(cpu, operands[i]);
   }
-  char *caller = cpu->frame;
-  cpu->frame = frame;
-  if (callee == DIRECT) return onward(cpu, call->callee);
-  Value closure = count == 0 ? *slot_at(caller, call->operands[0]) : cpu->newest;
-  return go(cpu, ((const void *const *)call->callee)[block_tag(closure) * MAX_APPLIED]);
+  if (callee == DIRECT) return call->callee;
+  Value closure = count == 0 ? *slot_at(cpu->frame, call->operands[0]) : cpu->newest;
+  return ((const FastInstruction *const *)call->callee)[block_tag(closure) * MAX_APPLIED];
 }
+
+/* In place of `next`, in the reply of code that was interrupted. */
+#define INTERRUPTED object_at(1)
 
 INLINE Flow call(Cpu *cpu, Sources sources, int count, Callee callee) {
   const Site *site = (const Site *)((const Value *)cpu->pc + call_words(count));
   char *frame = cpu->frame + site->distance;
-  if (RARELY(frame > cpu->machine->stack_limit)) {
+  if (RARELY(frame > cpu->machine->call_limit)) {
     cpu->machine->call = site;
     return FLOW_GROW_STACK;
   }
-  Flow flow = enter(cpu, sources, count, callee, frame);
+  const FastInstruction *entry = pass(cpu, sources, count, callee, frame);
   *link_of(frame) = (Value)(uintptr_t)(site + 1);
-  return flow;
+  if (!CAN_JUMP) {
+    cpu->frame = frame;
+    return go(cpu, entry);
+  }
+  cpu->pc = (const FastInstruction *)(site + 1);
+  Reply reply = entry->code(entry, frame, cpu->next, cpu->machine);
+  cpu->next = reply.next;
+  if (RARELY(reply.next == INTERRUPTED)) return FLOW_ESCAPED;
+  remember(cpu, reply.result);
+  *slot_at(cpu->frame, site->result) = reply.result;
+  return FLOW_ONWARD;
 }
 
 INLINE Flow tail_call(Cpu *cpu, Sources sources, int count, Callee callee) {
-  return enter(cpu, sources, count, callee, cpu->frame);
+  cpu->pc = pass(cpu, sources, count, callee, cpu->frame);
+  return callee == DIRECT ? FLOW_ONWARD : FLOW_JUMPED;
 }
 
 INLINE Flow give_back(Cpu *cpu, Value result) {
-  const Site *site = leave_frame(&cpu->frame);
-  *slot_at(cpu->frame, site->result) = result;
-  return go(cpu, site + 1);
+  remember(cpu, result);
+  return FLOW_RETURNED;
 }
 
 INLINE Flow throw_to_caller(Cpu *cpu, Value exception) {
   cpu->machine->exception = exception;
-  return go(cpu, unwind(&cpu->machine->program, &cpu->frame));
+  return FLOW_RAISED;
 }
 
 INLINE Flow burn(Cpu *cpu, int64_t fuel) {

@@ -4,6 +4,7 @@
 /* A jump to a block of at most this many steps and targets becomes a copy of that block. So a loop
  * ends in its own test. */
 enum { MOST_COPIED_STEPS = 3, MOST_COPIED_TARGETS = 16 };
+enum { MOST_TESTS = 2 }; /* that stand for a switch */
 
 static FastOperation counted(FastOperation first, int32_t count) {
   return (FastOperation)((int32_t)first + count);
@@ -126,24 +127,43 @@ static void emit_branch(Emitter *e, const Step *step, const int32_t *targets) {
   emit_goto(e, targets[on_true]);
 }
 
-/* A switch that only picks out one constructor with fields is a test. False for any other. */
-static bool emit_tag_test(Emitter *e, const Step *step, const int32_t *targets, int32_t count) {
-  if (count < 2) return false;
-  int32_t usual = count == 2 || targets[0] == targets[1] ? targets[0] : targets[2], odd = NONE;
+/* The target that most tags have; or among equals, the one whose code is next. */
+static int32_t usual_target(const Emitter *e, const int32_t *targets, int32_t count) {
+  int32_t usual = NONE, most = 0;
+  for (int32_t i = 0; i < count && i <= MOST_TESTS; i++) {
+    int32_t weight = targets[i] == e->next_block;
+    for (int32_t tag = 0; tag < count; tag++) weight += 2 * (targets[tag] == targets[i]);
+    if (weight > most) usual = targets[i];
+    if (weight > most) most = weight;
+  }
+  return usual;
+}
+
+static void emit_tag_test(Emitter *e, const Step *step, int32_t tag, bool wanted, int32_t block) {
+  static const FastOperation OPERATIONS[2][2] = {{FAST_UNLESS_TAG, FAST_IF_TAG},
+                                                 {FAST_IF_NE_K, FAST_IF_EQ_K}};
+  const Types *types = e->program->types;
+  bool is_immediate = types->shapes[types->types[step->type].left + tag].field_count == 0;
+  int32_t subject = emit_source(e, emit_operands(e, step)[0]);
+  FastInstruction *test = emit(e, OPERATIONS[is_immediate][wanted], 0, subject);
+  test->k = is_immediate ? VALUE_IMMEDIATE(tag) : (Value)tag;
+  emit_block_target(e, &test->a, block);
+}
+
+/* A switch that picks out few constructors is quicker as tests. False for any other. */
+static bool emit_tag_tests(Emitter *e, const Step *step, const int32_t *targets, int32_t count) {
+  int32_t usual = usual_target(e, targets, count), odd[MOST_TESTS], odd_count = 0;
   for (int32_t tag = 0; tag < count; tag++) {
     if (targets[tag] == usual) continue;
-    if (odd != NONE) return false;
-    odd = tag;
+    if (odd_count == MOST_TESTS) return false;
+    odd[odd_count++] = tag;
   }
-  const Types *types = e->program->types;
-  if (odd == NONE || types->shapes[types->types[step->type].left + odd].field_count == 0)
-    return false;
-  bool on_true = jumps_on_true(e, targets[odd], usual);
-  int32_t subject = emit_source(e, emit_operands(e, step)[0]);
-  FastInstruction *test = emit(e, on_true ? FAST_IF_TAG : FAST_UNLESS_TAG, 0, subject);
-  test->k = (Value)odd;
-  emit_block_target(e, &test->a, on_true ? targets[odd] : usual);
-  emit_goto(e, on_true ? usual : targets[odd]);
+  if (odd_count == 0) return false;
+  int32_t last = odd_count == 2 && targets[odd[0]] != e->next_block;
+  if (odd_count == 2) emit_tag_test(e, step, odd[!last], true, targets[odd[!last]]);
+  bool on_true = jumps_on_true(e, targets[odd[last]], usual);
+  emit_tag_test(e, step, odd[last], on_true, on_true ? targets[odd[last]] : usual);
+  emit_goto(e, on_true ? usual : targets[odd[last]]);
   return true;
 }
 
@@ -151,7 +171,7 @@ static void emit_switch(Emitter *e, const Step *step, Slice targets) {
   static const FastOperation OPERATIONS[] = {[SWITCH_IMMEDIATES] = FAST_SWITCH_WORD,
                                              [SWITCH_BLOCKS] = FAST_SWITCH_BLOCK,
                                              [SWITCH_MIXED] = FAST_SWITCH};
-  if (emit_tag_test(e, step, registers_slice(e->registers, targets), targets.count)) return;
+  if (emit_tag_tests(e, step, registers_slice(e->registers, targets), targets.count)) return;
   emit(e, OPERATIONS[step->number], 0, emit_source(e, emit_operands(e, step)[0]));
   int32_t *list = emit_words(e, (targets.count + 1) / 2);
   for (int32_t tag = 0; tag < targets.count; tag++)
@@ -205,10 +225,11 @@ static bool is_worth_copying(const Emitter *e, const Block *block) {
   return true;
 }
 
-static void emit_block(Emitter *e, int32_t number, bool is_handler) {
+static void emit_block(Emitter *e, int32_t number, int32_t next) {
   const Block *block = &e->routine->blocks[number];
   e->block_offsets.items[number] = emit_offset(e);
-  e->next_block = number + 1;
+  e->next_block = next;
+  bool is_handler = number != 0 && e->order.sources.items[number] == 0;
   if (is_handler)
     emit(e, FAST_CATCH, emit_source(e, registers_slice(e->registers, block->parameters)[0]), 0);
   int32_t target = emit_body(e, block);
@@ -239,15 +260,15 @@ void emit_routine(Emitter *e, const Routine *routine) {
   if (e->slots.count + MOST_LISTED >= e->largest_frame)
     e->largest_frame = e->slots.count + MOST_LISTED + 1;
   REFILL(e->compilation, e->mapped, routine->register_count, NONE);
-  /* Until a block has its offset, that says whether it is a handler. */
   REFILL(e->compilation, e->block_offsets, routine->block_count, 0);
-  for (int32_t i = 0; i < routine->block_count; i++)
-    if (routine->blocks[i].handler != NONE) e->block_offsets.items[routine->blocks[i].handler] = 1;
+  order_blocks(e->compilation, e->registers, routine, &e->order);
+  const int32_t *order = e->order.blocks.items;
 
   int32_t first_site = e->sites.count;
   e->block_patches.count = 0;
   if (routine->keeps_all) emit_whole_frame(e);
-  for (int32_t i = 0; i < routine->block_count; i++) emit_block(e, i, e->block_offsets.items[i]);
+  for (int32_t i = 0; i < routine->block_count; i++)
+    emit_block(e, order[i], i + 1 < routine->block_count ? order[i + 1] : NONE);
   for (int32_t i = 0; i < e->block_patches.count; i++) {
     Patch patch = e->block_patches.items[i];
     int32_t number = e->block_offsets.items[patch.destination] - patch.origin;

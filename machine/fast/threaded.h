@@ -23,13 +23,15 @@ typedef enum {
 } FastOperation;
 /* clang-format on */
 
-/* What happens after an operation. From FLOW_COLLECT on, it has had no effect, and it leaves the
- * matter to machine_intervene. */
+/* What happens after an operation. From FLOW_RAISED on, it leaves the matter to machine_intervene. */
 typedef enum {
-  FLOW_NEXT,   /* the instruction after it */
-  FLOW_ONWARD, /* it has gone where it always goes */
-  FLOW_JUMPED, /* it has chosen where to go */
-  FLOW_COLLECT,
+  FLOW_NEXT,     /* the instruction after it */
+  FLOW_ONWARD,   /* it has gone where it always goes */
+  FLOW_JUMPED,   /* it has chosen where to go */
+  FLOW_RETURNED, /* from the current frame */
+  FLOW_ESCAPED,  /* its callee did not return */
+  FLOW_RAISED,
+  FLOW_COLLECT, /* this and the next have had no effect, and are tried again */
   FLOW_GROW_STACK,
   FLOW_BOUNDS,
   FLOW_DIVISION,
@@ -44,8 +46,14 @@ typedef enum {
 typedef struct Machine Machine;
 typedef struct FastInstruction FastInstruction;
 
-/* Performs an operation, and any number after it. `next` is the nursery's. */
-typedef Flow FastCode(const FastInstruction *pc, char *frame, Value *next, Machine *machine);
+/* What a frame gave back, and the nursery's `next` by then. */
+typedef struct {
+  Value result;
+  Value *next;
+} Reply;
+
+/* Performs an operation, and those after it until its frame returns or something interrupts it. */
+typedef Reply FastCode(const FastInstruction *pc, char *frame, Value *next, Machine *machine);
 extern FastCode *const FAST_CODE[FAST_COUNT];
 
 /* An instruction has as many of these fields as operations.def says. A target counts bytes from the
