@@ -33,7 +33,7 @@ MODULES := $(BUILD)/modules.a
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SUFFIXES:
-.PHONY: all clean demo modules packages
+.PHONY: all clean demo generated modules packages
 
 # For a target that has just installed its packages, and goes on with every core.
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
@@ -44,6 +44,7 @@ include $(sort $(wildcard mk/*.mk))
 
 all: $(BUILD)/certes $(BUILD)/libcertes.a
 modules: $(MODULES)
+generated: $(GENERATED_HEADERS)
 
 packages:
 	@CC='$(CC)' scripts/packages check build

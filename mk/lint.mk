@@ -23,7 +23,7 @@ lint-scripts:
 format:
 	@clang-format -i $(FILES)
 
-$(BUILD)/tidy/%.ok: %.c .clang-tidy | $(GENERATED_HEADERS)
+$(BUILD)/tidy/%.ok: %.c .clang-tidy | generated
 	@mkdir -p $(@D)
 	@echo "TIDY $<"
 	@$(CC) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $(@:.ok=.d) $<

@@ -91,7 +91,7 @@ Entries scope_find_all(Compilation *compilation, Scope scope, Space space, const
     Entry *own = latest_visible(scope, space, name);
     Entry *open = scope.last_open;
     while (own || open) {
-      if (comes_after(open, own)) {
+      if (!own || comes_after(open, own)) {
         for (Entry *entry = table_member(open->opened, space, name); entry; entry = entry->shadowed)
           PUSH(compilation, found, entry);
         open = open->shadowed;

@@ -63,7 +63,7 @@ static Module *infer_unit(Typer *typer, Unit *unit) {
   Module *interface = NULL, *module = NULL;
   if (unit->interface)
     interface = signature_infer_items(typer, parse_interface(compilation, unit->interface));
-  if (unit->implementation)
+  if (unit->implementation || !interface)
     module = module_infer_structure(
         typer, parse_implementation(compilation, unit->implementation, (ParseOptions){0}));
   if (module && interface) matching_seal(typer, module, interface, start_of(unit->implementation));

@@ -141,7 +141,7 @@ void fuzz_input(Format format, const uint8_t *bytes, size_t length) {
 void fuzz_resealed(const uint8_t *bytes, size_t length) {
   if (length < SECD_HEADER_BYTES) return;
   uint8_t *copy = malloc(length);
-  require(copy != NULL, NULL, "there is memory");
+  if (copy == NULL) abort();
   secd_seal(memcpy(copy, bytes, length), (int32_t)length);
   fuzz_input(FORMAT_SECD, copy, length);
   free(copy);
