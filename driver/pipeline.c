@@ -6,6 +6,7 @@
 #include "passes/decurry.h"
 #include "passes/globalize.h"
 #include "passes/number.h"
+#include "passes/optimize/optimize.h"
 #include "typecheck/code.h"
 #include "typecheck/terms.h"
 
@@ -134,6 +135,7 @@ static void build_core(Compilation *scratch, void *data) {
   Pipeline *pipeline = data;
   TreeProgram *tree = frontend_compile(
       scratch, (FrontendOptions){.prints_last_value = pipeline->options.prints_last_value});
+  if (!pipeline->options.skips_optimizer) optimize_program(tree);
   pipeline->types = RESERVE(Types);
   pipeline->skeleton = RESERVE(Skeleton);
   pipeline->terms = RESERVE(Terms);

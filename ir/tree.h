@@ -71,7 +71,7 @@ typedef struct {
 /* The children marked * are in tail position. */
 typedef enum {
   TREE_NUMBER,    /* `word`: an int or int64, or the bits of a float */
-  TREE_STRING,    /* `string` */
+  TREE_STRING,    /* `string`. Those with the same `index`, if it is not 0, are one object */
   TREE_VARIABLE,  /* `variable` */
   TREE_ASSIGN,    /* `variable` <- a; unit */
   TREE_FUN,       /* fun `variable` -> a */

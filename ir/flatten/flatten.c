@@ -27,7 +27,7 @@ typedef struct {
   Scope *scopes;
   TypeLayout types;
   int32_t *variables, *labels; /* by id: its scope, or its number among the globals */
-  Map words;
+  Map words, strings;
   VECTOR(Pending) pending;
   int32_t parameter_count; /* of the directly nested FUNs around the term in hand */
 } Flattener;
@@ -111,6 +111,11 @@ static int32_t add_word(Flattener *flattener, const Tree *tree) {
 
 static int32_t add_string(Flattener *flattener, const Tree *tree) {
   Literals *literals = flattener->tables.literals;
+  intptr_t successor = (intptr_t)map_get_pair(&flattener->strings, (uintptr_t)tree->index, 0);
+  if (successor != 0) return (int32_t)successor - 1;
+  if (tree->index != 0)
+    map_put_pair(flattener->compilation, &flattener->strings, (uintptr_t)tree->index, 0,
+                 (void *)((intptr_t)literals->string_count + 1));
   require_room(flattener->compilation, tree->span, literals->string_count, MAX_STRINGS, "strings");
   require_room(flattener->compilation, tree->span,
                (int64_t)literals->byte_count + tree->string.length - 1, MAX_LITERAL_BYTES,

@@ -1,0 +1,27 @@
+/* The program as a whole: what its definitions mention, what they tell the later ones, and which
+ * are dead. */
+#ifndef CERTES_PASSES_OPTIMIZE_GLOBALS_H
+#define CERTES_PASSES_OPTIMIZE_GLOBALS_H
+
+#include "passes/optimize/optimizer.h"
+
+typedef VECTOR(Variable *) Variables;
+typedef VECTOR(Binding) Bindings;
+
+/* Enters every global, counts the references to it, and finds the facts about types. */
+void globals_survey(Optimizer *optimizer);
+
+/* Counts the references in a term that has been copied. */
+void globals_count_references(Optimizer *optimizer, Tree *tree);
+
+/* Adds the global functions that a term mentions, and that nothing has started on. */
+void globals_add_unseen(Optimizer *optimizer, Tree *tree, Variables *unseen);
+
+/* Adds an optimised value to `values`, and notes what is known of it. What leads up to a function
+ * becomes global too, so that `let f = let n = e in fun x -> ...` defines a known function. */
+void globals_define(Optimizer *optimizer, Bindings *values, Binding value);
+
+/* Gives the program its functions, and those of its values that are needed. */
+void globals_finish(Optimizer *optimizer, Bindings early, Bindings values);
+
+#endif

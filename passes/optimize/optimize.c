@@ -1,0 +1,141 @@
+/* Definitions are optimised one at a time, each after the functions that it calls, so that a call
+ * sees its callee at its smallest. */
+#include "passes/optimize/optimize.h"
+
+#include "passes/optimize/arity.h"
+#include "passes/optimize/bindings.h"
+#include "passes/optimize/branches.h"
+#include "passes/optimize/census.h"
+#include "passes/optimize/globals.h"
+#include "passes/optimize/inline.h"
+#include "passes/optimize/loads.h"
+#include "passes/optimize/loops.h"
+#include "passes/optimize/nodes.h"
+#include "passes/optimize/parameters.h"
+#include "passes/optimize/refs.h"
+#include "passes/optimize/specialize.h"
+#include "passes/optimize/unroll.h"
+
+/* A larger definition is left as it is: it could come to nest too deeply for the later stages. */
+enum { LARGEST_DEFINITION = 100000, MOST_ROUNDS = 10 };
+
+/* What follows simplification in each round. Each needs a fresh census, and gives whether it changed
+ * anything. */
+static bool (*const PASSES[])(Optimizer *) = {
+    loops_from_recursion, loops_from_continuations, specialize_recursion,
+    refs_to_variables,    branches_thread,          parameters_of_labels,
+    parameters_of_local_functions, arity_merge_functions, arity_raise_calls};
+
+static Heat starting_heat(Optimizer *optimizer) {
+  if (optimizer->self == NULL) return HEAT_COLD;
+  const Facts *facts = facts_of(optimizer, optimizer->self);
+  return facts->is_recursive || facts->global->is_called_early ? HEAT_HOT : HEAT_WARM;
+}
+
+/* It needs a fresh census, and leaves one. */
+static void improve(Optimizer *optimizer) {
+  optimizer->has_changed = true;
+  for (int32_t round = 0; round < MOST_ROUNDS && optimizer->has_changed; round++) {
+    optimizer->has_changed = false;
+    optimizer->heat = starting_heat(optimizer);
+    optimizer->root = bindings_block(optimizer, optimizer->root);
+    census_definition(optimizer);
+    for (size_t i = 0; i < sizeof PASSES / sizeof *PASSES; i++) {
+      if (!PASSES[i](optimizer)) continue;
+      optimizer->has_changed = true;
+      census_definition(optimizer);
+    }
+  }
+}
+
+/* Makes a term the definition in hand, and improves it unless it is too large. */
+static bool take_up(Optimizer *optimizer, Variable *self, Tree *root) {
+  optimizer->self = self;
+  optimizer->root = root;
+  if (node_size(optimizer->compilation, root, LARGEST_DEFINITION) > LARGEST_DEFINITION) return false;
+  census_definition(optimizer);
+  inline_start_definition(optimizer);
+  improve(optimizer);
+  return true;
+}
+
+/* New parameters pay if the calls will see them, and will not inline the function anyway. */
+static bool may_split(Optimizer *optimizer) {
+  const Facts *facts = facts_of(optimizer, optimizer->self);
+  return !facts->global->is_called_early && (facts->is_recursive || optimizer->size > INLINE_SMALL);
+}
+
+static void optimize_function(Optimizer *optimizer, Variable *variable, bool is_worker) {
+  Global *global = optimizer_global(optimizer, variable);
+  global->progress = PROGRESS_WAITING;
+  if (take_up(optimizer, variable, global->function)) {
+    Variable *worker =
+        !is_worker && may_split(optimizer) ? parameters_split_definition(optimizer) : NULL;
+    if (worker != NULL) {
+      optimizer_global(optimizer, worker)->references = 1;
+      take_up(optimizer, variable, global->function);
+      optimize_function(optimizer, worker, true);
+    } else {
+      if (unroll_definition(optimizer)) {
+        census_definition(optimizer);
+        improve(optimizer);
+      }
+      loads_place(optimizer);
+    }
+  }
+  optimizer_finish_function(optimizer, variable);
+}
+
+static void optimize_raised(Optimizer *optimizer) {
+  while (optimizer->raisings.count > 0) {
+    Raising next = optimizer->raisings.items[--optimizer->raisings.count];
+    optimize_function(optimizer, arity_make_raised(optimizer, next), false);
+  }
+}
+
+/* Depth first. A function stays on the stack until those above it, which it mentions, are done. */
+static void optimize_callees(Optimizer *optimizer, Tree *tree, Variables *stack) {
+  globals_add_unseen(optimizer, tree, stack);
+  while (stack->count > 0) {
+    Variable *variable = stack->items[stack->count - 1];
+    Global *global = optimizer_global(optimizer, variable);
+    if (global->progress == PROGRESS_UNSEEN) {
+      global->progress = PROGRESS_WAITING;
+      globals_add_unseen(optimizer, global->function, stack);
+      continue;
+    }
+    stack->count--;
+    if (global->progress == PROGRESS_WAITING) optimize_function(optimizer, variable, false);
+    optimize_raised(optimizer);
+  }
+}
+
+static Tree *optimize_value(Optimizer *optimizer, Tree *value, Variables *stack) {
+  optimize_callees(optimizer, value, stack);
+  if (take_up(optimizer, NULL, value)) loads_place(optimizer);
+  value = optimizer->root;
+  optimize_raised(optimizer);
+  return value;
+}
+
+static Bindings optimize_values(Optimizer *optimizer, const Binding *values, int32_t count,
+                                Variables *stack) {
+  Bindings optimized = {0};
+  for (int32_t i = 0; i < count; i++) {
+    Tree *value = optimize_value(optimizer, values[i].value, stack);
+    globals_define(optimizer, &optimized, (Binding){values[i].variable, value});
+  }
+  return optimized;
+}
+
+void optimize_program(TreeProgram *program) {
+  Optimizer optimizer = {.program = program, .compilation = program->compilation};
+  Variables stack = {0};
+  globals_survey(&optimizer);
+  inline_start_program(&optimizer);
+  Bindings early = optimize_values(&optimizer, program->early.items, program->early.count, &stack);
+  Bindings values =
+      optimize_values(&optimizer, program->values.items, program->values.count, &stack);
+  program->result = optimize_value(&optimizer, program->result, &stack);
+  globals_finish(&optimizer, early, values);
+}
