@@ -10,14 +10,24 @@ static const int32_t *parameters_of(const Writer *writer, int32_t block) {
   return registers_slice(writer->registers, writer->routine->blocks[block].parameters);
 }
 
-/* Writes the edge to a block without parameters, after `start`, which is an `if` or a `case`. */
-static void write_edge(Writer *writer, const char *start, int32_t block) {
+/* Writes the edge to a block without parameters. `start` is an `if` or a `case`, and `action` is a
+ * statement that comes first, or NULL. */
+static void write_edge(Writer *writer, const char *start, const char *action, int32_t block) {
   bool is_long = frame_has_work_for(writer, block);
-  if (is_long) write_line(writer, "%s {", start);
+  if (is_long) {
+    write_line(writer, "%s {", start);
+    if (action != NULL) write_line(writer, "%s;", action);
+  }
   frame_leave_for(writer, block);
-  writer->has_label[block] = true;
-  write_line(writer, "%s%sgoto b%d;", is_long ? "" : start, is_long ? "" : " ", block);
-  if (is_long) write_line(writer, "}");
+  const char *label = label_name(writer, block);
+  if (is_long) {
+    write_line(writer, "goto %s;", label);
+    write_line(writer, "}");
+  } else if (action != NULL) {
+    write_line(writer, "%s { %s; goto %s; }", start, action, label);
+  } else {
+    write_line(writer, "%s goto %s;", start, label);
+  }
 }
 
 static bool is_next(const Writer *writer, int32_t block) {
@@ -27,8 +37,7 @@ static bool is_next(const Writer *writer, int32_t block) {
 static void write_goto(Writer *writer, int32_t block) {
   frame_leave_for(writer, block);
   if (is_next(writer, block) && writer->indent == 1) return; /* not from inside braces */
-  writer->has_label[block] = true;
-  write_line(writer, "goto b%d;", block);
+  write_line(writer, "goto %s;", label_name(writer, block));
 }
 
 static void write_branch(Writer *writer, const Step *step) {
@@ -36,28 +45,25 @@ static void write_branch(Writer *writer, const Step *step) {
   bool is_inverted = is_next(writer, targets[0]);
   const char *start =
       TEXT(writer, is_inverted ? "if (!(%s))" : "if (%s)", branch_condition(writer, step));
-  write_edge(writer, start, targets[is_inverted]);
+  write_edge(writer, start, NULL, targets[is_inverted]);
   write_goto(writer, targets[!is_inverted]);
 }
 
-static void write_catch_if(Writer *writer, const char *condition, const char *exception) {
-  int32_t handler = writer->block->handler;
-  write_line(writer, "if (%s) {", condition);
-  frame_leave_for(writer, handler);
-  if (writer->routine->blocks[handler].parameters.count == 0)
-    write_line(writer, "%s;", exception);
-  else
-    write_line(writer, "%s = %s;", operand_word(writer, parameters_of(writer, handler)[0]),
-               exception);
-  write_line(writer, "goto b%d;", handler);
-  write_line(writer, "}");
+void write_catch(Writer *writer) {
+  Slice exception = writer->block->parameters;
+  if (exception.count > 0)
+    write_result(writer, registers_slice(writer->registers, exception)[0], "thrown",
+                 CLASS_REFERENCE);
+  write_line(writer, "thrown = 0;");
 }
 
 void write_raise_if(Writer *writer, const char *condition, const char *exception) {
+  const char *start = TEXT(writer, "if (%s)", condition);
+  const char *action = exception != NULL ? TEXT(writer, "throw(%s)", exception) : NULL;
   if (writer->block->handler != NONE)
-    write_catch_if(writer, condition, exception);
+    write_edge(writer, start, action, writer->block->handler);
   else
-    write_line(writer, "if (%s) return throw(%s);", condition, exception);
+    write_line(writer, "%s return %s;", start, action != NULL ? action : "UNWIND");
 }
 
 /* Whether the call might return the bits of UNWIND as a plain result. */
@@ -82,11 +88,8 @@ void write_guarded_call(Writer *writer, const Step *step, const char *call, unsi
   if (slots > 0) write_line(writer, "sp -= %d;", slots);
   if ((may & MAY_RAISE) == 0) return;
 
-  const char *condition = is_ambiguous(writer, step) ? "has_thrown(result)" : "unwinds(result)";
-  if (writer->block->handler != NONE)
-    write_catch_if(writer, condition, "catch()");
-  else
-    write_line(writer, "if (%s) return UNWIND;", condition);
+  write_raise_if(writer, is_ambiguous(writer, step) ? "has_thrown(result)" : "unwinds(result)",
+                 NULL);
   write_result(writer, step->result, "result", CLASS_WORD);
 }
 
@@ -210,12 +213,12 @@ static void write_cases(Writer *writer, const Cases *cases, const char *subject)
     int32_t tag = cases->tags.items[i];
     int32_t target = targets_of(writer)[tag];
     if (is_table)
-      write_edge(writer, TEXT(writer, "case %d:", tag), target);
+      write_edge(writer, TEXT(writer, "case %d:", tag), NULL, target);
     else if (target != cases->usual)
       write_edge(writer,
                  TEXT(writer, cases->are_immediates ? "if (%s == TAG(%d))" : "if (%s == %d)",
                       tag_text, tag),
-                 target);
+                 NULL, target);
   }
   if (is_table) {
     write_line(writer, "default: __builtin_unreachable();");
@@ -242,7 +245,7 @@ static void write_switch(Writer *writer, const Step *step) {
     write_cases(writer, &immediates, subject);
     write_line(writer, "}");
   } else if (immediates.tags.count > 0) {
-    write_edge(writer, test, immediates.usual);
+    write_edge(writer, test, NULL, immediates.usual);
   }
   write_cases(writer, &blocks, subject);
 }

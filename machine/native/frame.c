@@ -13,7 +13,8 @@ static RootSlot *slot_holding(const Writer *writer, Operand operand) {
 }
 
 static Frame frame_copy(Writer *writer, const Frame *frame) {
-  Frame copy = {.room = frame->room, .is_stack_checked = frame->is_stack_checked};
+  Frame copy = *frame;
+  memset(&copy.slots, 0, sizeof copy.slots);
   for (int32_t i = 0; i < frame->slots.count; i++)
     PUSH(writer->compilation, copy.slots, frame->slots.items[i]);
   return copy;
@@ -38,14 +39,10 @@ static void keep_all(Writer *writer) {
   writer->kept = 0;
   for (int32_t i = 0; i < routine->register_count; i++)
     if (routine->classes[i] == CLASS_REFERENCE) writer->slot_of[i] = writer->kept++;
-  write_line(writer, "Value *frame = memset(sp, 0, %d * sizeof(Value));", writer->kept);
-
-  Slice parameters = routine->blocks[0].parameters;
-  for (int32_t i = 0; i < parameters.count; i++) {
-    int32_t parameter = registers_slice(writer->registers, parameters)[i];
-    if (routine->classes[parameter] == CLASS_REFERENCE)
-      write_line(writer, "frame[%d] = r%d;", writer->slot_of[parameter], parameter);
-  }
+  write_line(writer, "memset(frame, 0, %d * sizeof(Value));", writer->kept);
+  for (int32_t i = 0; i < routine->blocks[0].parameters.count; i++)
+    if (routine->classes[i] == CLASS_REFERENCE)
+      write_line(writer, "frame[%d] = r%d;", writer->slot_of[i], i);
 }
 
 void frame_begin_routine(Writer *writer) {
@@ -71,7 +68,7 @@ static bool is_out_of_date(const Writer *writer, Operand operand) {
 }
 
 static void write_load(Writer *writer, int32_t holder) {
-  write_line(writer, "r%d = sp[%d];", holder, writer->slot_of[holder]);
+  write_line(writer, "%s = sp[%d];", variable_name(writer, holder), writer->slot_of[holder]);
 }
 
 void frame_load(Writer *writer, Slice operands) {
@@ -86,6 +83,7 @@ void frame_load(Writer *writer, Slice operands) {
 void frame_forget(Writer *writer, int32_t changed) {
   RootSlot *slot = slot_holding(writer, changed);
   if (slot != NULL) slot->holder = SLOT_STALE;
+  if (changed == writer->frame.array) writer->frame.array_length = 0;
 }
 
 static bool is_reference(const Writer *writer, Operand operand) {
@@ -116,7 +114,7 @@ static void store_needed(Writer *writer, Slice needed) {
     if (slot == frame->slots.count) PUSH(writer->compilation, frame->slots, (RootSlot){0});
     frame->slots.items[slot] = (RootSlot){operand, .is_loaded = true};
     writer->slot_of[operand] = slot;
-    write_line(writer, "sp[%d] = r%d;", slot, operand);
+    write_line(writer, "sp[%d] = %s;", slot, variable_name(writer, operand));
   }
 }
 

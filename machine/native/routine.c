@@ -1,9 +1,7 @@
 #include "machine/native/writer.h"
 
-/* In steps. A C compiler unfolds recursion only in a function declared inline, and takes more than
- * linear time to optimise a long one. */
-enum { SMALL_ROUTINE = 40, HUGE_ROUTINE = 6000 };
-enum { NAMES_IN_A_LINE = 12 };
+/* In steps. A C compiler unfolds recursion only in a function that is declared inline. */
+enum { SMALL_ROUTINE = 40 };
 
 static const Routine *routine_at(const Writer *writer, int32_t routine) {
   return &writer->registers->routines.items[routine];
@@ -13,13 +11,8 @@ static int32_t parameter_count(const Writer *writer, int32_t routine) {
   return routine_at(writer, routine)->blocks[0].parameters.count;
 }
 
-static int32_t parameter_at(const Writer *writer, int32_t routine, int32_t index) {
-  return registers_slice(writer->registers,
-                         routine_at(writer, routine)->blocks[0].parameters)[index];
-}
-
 ValueClass parameter_class(const Writer *writer, int32_t routine, int32_t parameter) {
-  return routine_at(writer, routine)->classes[parameter_at(writer, routine, parameter)];
+  return routine_at(writer, routine)->classes[parameter];
 }
 
 static bool takes_floats(const Writer *writer, int32_t routine) {
@@ -36,8 +29,7 @@ static const char *parameters_text(Writer *writer, int32_t routine, bool as_word
   Text text = {0};
   for (int32_t i = 0; i < parameter_count(writer, routine); i++)
     text_printf(writer->compilation, &text, "%s%s r%d", i > 0 ? ", " : "",
-                c_type_of(as_words ? CLASS_WORD : parameter_class(writer, routine, i)),
-                parameter_at(writer, routine, i));
+                c_type_of(as_words ? CLASS_WORD : parameter_class(writer, routine, i)), i);
   return text.length > 0 ? text.bytes : "void";
 }
 
@@ -46,8 +38,7 @@ static const char *call_with_words(Writer *writer, int32_t routine, bool are_pen
   Text text = {0};
   text_printf(writer->compilation, &text, "%s(", writer->names[routine]);
   for (int32_t i = 0; i < parameter_count(writer, routine); i++) {
-    const char *word = are_pending ? TEXT(writer, "pending[%d]", i)
-                                   : TEXT(writer, "r%d", parameter_at(writer, routine, i));
+    const char *word = are_pending ? TEXT(writer, "pending[%d]", i) : TEXT(writer, "r%d", i);
     bool is_float = parameter_class(writer, routine, i) == CLASS_FLOAT;
     text_printf(writer->compilation, &text, is_float ? "%sfloat_of_value(%s)" : "%s%s",
                 i > 0 ? ", " : "", word);
@@ -57,12 +48,8 @@ static const char *call_with_words(Writer *writer, int32_t routine, bool are_pen
 }
 
 static const char *signature(Writer *writer, int32_t routine) {
-  int32_t steps = routine_at(writer, routine)->step_count;
-  const char *hint = "";
-  if (steps >= HUGE_ROUTINE)
-    hint = "UNOPTIMISED ";
-  else if (steps <= SMALL_ROUTINE && calls_routine(writer->calls, routine)->is_nested)
-    hint = "inline ";
+  bool is_small = routine_at(writer, routine)->step_count <= SMALL_ROUTINE;
+  const char *hint = is_small && calls_routine(writer->calls, routine)->is_nested ? "inline " : "";
   return TEXT(writer, "static %sValue %s(%s)", hint, writer->names[routine],
               parameters_text(writer, routine, false));
 }
@@ -76,24 +63,6 @@ void write_prototypes(Writer *writer, int32_t routine) {
   if (callee->is_bounced)
     write_line(writer, "static Value %s_resume(void) { return %s; }", writer->names[routine],
                call_with_words(writer, routine, true));
-}
-
-/* Parameters are marked. */
-static void write_variables(Writer *writer, bool are_floats) {
-  const Routine *routine = writer->routine;
-  const char *type = c_type_of(are_floats ? CLASS_FLOAT : CLASS_WORD);
-  Text names = {0};
-  if (!are_floats) text_add(writer->compilation, &names, ", result");
-  for (int32_t i = 0, count = 0; i < routine->register_count; i++) {
-    if (writer->marks[i] == writer->mark || (routine->classes[i] == CLASS_FLOAT) != are_floats)
-      continue;
-    if (++count % NAMES_IN_A_LINE == 0 && names.length > 0) {
-      write_line(writer, "%s%s;", type, names.bytes + 1);
-      names.length = 0;
-    }
-    text_printf(writer->compilation, &names, ", r%d", i);
-  }
-  if (names.length > 0) write_line(writer, "%s%s;", type, names.bytes + 1);
 }
 
 static void write_construct(Writer *writer, const Step *step) {
@@ -144,20 +113,20 @@ static void write_step(Writer *writer, const Step *step) {
 void write_routine(Writer *writer, int32_t number) {
   const Routine *routine = writer->routine = routine_at(writer, number);
   writer->self = calls_routine(writer->calls, number);
-  write_line(writer, "\n%s {", signature(writer, number));
-  writer->has_label = NEW_ARRAY(writer->compilation, bool, (size_t)routine->block_count);
+  parts_begin(writer);
   frame_begin_routine(writer);
-  writer->mark++;
-  for (int32_t i = 0; i < parameter_count(writer, number); i++)
-    writer->marks[parameter_at(writer, number, i)] = writer->mark;
-  write_variables(writer, false);
-  write_variables(writer, true);
+  bool *is_handler = NEW_ARRAY(writer->compilation, bool, (size_t)routine->block_count);
+  for (int32_t i = 0; i < routine->block_count; i++)
+    if (routine->blocks[i].handler != NONE) is_handler[routine->blocks[i].handler] = true;
 
   for (int32_t i = 0; i < routine->block_count; i++) {
     frame_begin_block(writer, i);
-    if (writer->has_label[i] || writer->arrivals[i] > 1) write_line(writer, "b%d:", i);
-    for (int32_t j = 0; j < writer->block->step_count; j++)
+    parts_begin_block(writer, i);
+    if (is_handler[i]) write_catch(writer);
+    for (int32_t j = 0; j < writer->block->step_count; j++) {
+      parts_begin_step(writer);
       write_step(writer, &routine->steps[writer->block->first_step + j]);
+    }
   }
-  write_line(writer, "}");
+  parts_end(writer, signature(writer, number));
 }

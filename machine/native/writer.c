@@ -85,7 +85,7 @@ static const char *converted(Writer *writer, const char *expression, ValueClass 
 static const char *register_name(Writer *writer, int32_t number) {
   if (writer->routine->keeps_all && writer->routine->classes[number] == CLASS_REFERENCE)
     return TEXT(writer, "frame[%d]", writer->slot_of[number]);
-  return TEXT(writer, "r%d", number);
+  return variable_name(writer, number);
 }
 
 const char *operand_as(Writer *writer, Operand operand, ValueClass class) {

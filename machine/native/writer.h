@@ -19,7 +19,12 @@ typedef struct {
   VECTOR(RootSlot) slots;
   int32_t room; /* words that can be allocated without another test of the nursery */
   bool is_stack_checked;
+  /* The array made last, and its length as an int value if that is a constant, or else 0. */
+  int32_t array;
+  Value array_length;
 } Frame;
+
+typedef struct Parts Parts;
 
 typedef struct {
   Compilation *compilation;
@@ -37,10 +42,10 @@ typedef struct {
   const Routine *routine;
   const Callee *self;
   const Block *block;
+  Parts *parts;
   Frame frame;
   Frame *entries;    /* of each block */
   int32_t *arrivals; /* at each block: how many edges lead there */
-  bool *has_label;   /* of each block: a `goto` names it */
   int32_t *slot_of;  /* each register's slot, if that slot says so too */
   int32_t kept;      /* under keeps_all, the number of slots */
   int32_t *marks, mark;
@@ -67,6 +72,16 @@ const char *quoted_bytes(Writer *writer, const void *bytes, size_t length);
 /* Sets register `result`, unless it is NONE, to an expression that operand_as could have given. */
 void write_result(Writer *writer, int32_t result, const char *expression, ValueClass class);
 
+/* parts.c: the C functions that hold the routine. Lines wait there until parts_end. */
+
+void parts_begin(Writer *writer);
+void parts_begin_block(Writer *writer, int32_t block);
+void parts_begin_step(Writer *writer);
+void parts_end(Writer *writer, const char *signature);
+/* The only way to name a register's C variable, or a block's label. */
+const char *variable_name(Writer *writer, int32_t number);
+const char *label_name(Writer *writer, int32_t block);
+
 /* frame.c: which references are on the root stack. A reference is stored there at the first call
  * that may collect, stays for the later ones, and is loaded again only where it is used. */
 
@@ -88,7 +103,9 @@ bool frame_has_work_for(const Writer *writer, int32_t block);
 
 /* control.c: calls, exceptions and the steps that end a block. */
 
-/* Raises `exception` if `condition` holds. */
+/* Begins a handler. */
+void write_catch(Writer *writer);
+/* Raises `exception` if `condition` holds. NULL stands for the one that has just been thrown. */
 void write_raise_if(Writer *writer, const char *condition, const char *exception);
 /* Writes a call of a C function that behaves as `may` says, and sets the step's result. */
 void write_guarded_call(Writer *writer, const Step *step, const char *call, unsigned may);

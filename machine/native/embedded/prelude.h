@@ -34,8 +34,8 @@ enum { IS_STRESSED = false };
 #define TAG VALUE_IMMEDIATE
 #define BITS(bits) ((Value)(bits))
 #define FIELD(block, field) ((Value *)(block))[1 + (field)]
-#define ELEMENT(array, index) (*array_element(array, index))
-#define BYTE(string, index) string_bytes(string)[(index) >> 1]
+#define ELEMENT(array, index) (*(Value *)((array) + 8 + (index)*4))
+#define BYTE(string, index) ((uint8_t *)(string))[8 + ((index) >> 1)]
 
 #define BLOCK(name, tag, fields, references, ...)                                                  \
   static const Value name[] = {BLOCK_HEADER(tag, fields, references) | HEADER_STATIC, __VA_ARGS__}
@@ -72,12 +72,6 @@ BLOCK(bounds_error, 2, 1, 1, (Value)&bounds_message);
 #define OUT_OF_BOUNDS ((Value)bounds_error)
 
 #define throw(exception) (thrown = (exception), UNWIND)
-
-INLINE Value catch (void) {
-  Value exception = thrown;
-  thrown = 0;
-  return exception;
-}
 
 /* The second is for a float or an int64, which may have the very bits of UNWIND. */
 #define unwinds(result) UNLIKELY((result) == UNWIND)
