@@ -38,6 +38,7 @@ Z3_VARIANTS = {
 }
 
 DRIVER = Path("proofs/monomorphic.drv")
+WITH_TRIGGERS = Path("proofs/with-triggers.sh")
 
 # Both make for fewer page faults, which would otherwise take a third of the time.
 ALLOCATION = {"OCAMLRUNPARAM": "s=4M,o=200", "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
@@ -91,6 +92,8 @@ def write_config(path: Path) -> None:
     with draft.open("a") as config:
         for name, options in Z3_VARIANTS.items():
             variant = with_own_driver(stock["z3"], path.parent).replace("-smt2", f"-smt2 {options}")
+            if name == "eager":
+                variant = re.sub(r'(command\w* = ")', rf"\g<1>{WITH_TRIGGERS.resolve()} ", variant)
             variant = variant.replace('shortcut = "z3"', f'shortcut = "z3-{name}"')
             config.write(f'\n{variant}\nalternative = "{name}"\n')
     draft.rename(path)
