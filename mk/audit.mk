@@ -7,6 +7,13 @@ $(PAGE_PARTS): $(BUILD)/generated/%.inc: %
 	@echo "EMBED $<"
 	@sed -e 's/[\\"?]/\\&/g' -e 's/^/"/' -e 's/$$/\\n"/' $< >$@
 
+# `make test-page` tries the page in headless Chromium.
+.PHONY: test-page
+test-page:
+	@$(INSTALL_PACKAGES) build browser
+	@+$(SUBMAKE) -s $(BUILD)/certes
+	@tests/page/check $(BUILD)/certes
+
 # `make fuzz` also puts generated programs to four checks, and shrinks any that fails one.
 #   make fuzz-audit FUZZ_PROGRAMS=500 FUZZ_SEED=7000      audits those of 500 seeds
 # A tenth as many run with the collector under stress, a twentieth with OCaml, and 1 in 500 natively.

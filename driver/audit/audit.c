@@ -117,7 +117,9 @@ static void blame(Audit *audit, Trial *trial, const char *pass, Difference diffe
   const char *message = SAY(audit, "%s changed the program's meaning, against the rule `%s`: %s",
                             pass, difference.rule, difference.message);
   if (place.node != NONE && place.detail != NULL)
-    message = SAY(audit, "%s\nNode %d %s.", message, place.node, place.detail);
+    message = SAY(audit, "%s\nNode %d%s %s.", message, place.node,
+                  place.is_in_library ? ", in library code that runs just after this place," : "",
+                  place.detail);
   trial->same_result = ANSWER_NO;
   fail(audit,
        (Fault){pass, audit->pipeline.stage, difference.rule, place.node, place.span, message});
@@ -201,8 +203,7 @@ static void compile_unoptimised(Audit *audit) {
   }
   Fault fault = check_stage(audit, &audit->unoptimised, FRONT_END);
   if (fault.rule == NULL) return;
-  if (fault.span.source != 0 && source_at(other, fault.span.source)->is_library)
-    fault.span = NOWHERE;
+  if (!is_in_program(other, fault.span)) fault.span = NOWHERE;
   audit->stages[STAGE_CORE].well_typed = ANSWER_NO;
   fail(audit, fault);
 }

@@ -93,10 +93,6 @@ static bool next_of_code(Follower *follower, Observation *observation) {
   return false;
 }
 
-static bool is_in_program(const Pipeline *pipeline, Span span) {
-  return span.source != 0 && !source_at(pipeline->compilation, span.source)->is_library;
-}
-
 /* Its node is NONE once the run has ended. */
 static Observation next(Follower *follower) {
   Observation observation;
@@ -106,7 +102,8 @@ static Observation next(Follower *follower) {
   if (!goes_on) return (Observation){NONE, 0};
   Span span = follower->pipeline->spans[observation.node];
   follower->place.node = observation.node;
-  if (is_in_program(follower->pipeline, span)) follower->place.span = span;
+  follower->place.is_in_library = !is_in_program(follower->pipeline->compilation, span);
+  if (!follower->place.is_in_library) follower->place.span = span;
   return observation;
 }
 

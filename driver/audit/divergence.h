@@ -4,10 +4,16 @@
 
 #include "driver/audit/behaviour.h"
 
+/* Whether the span is in one of the user's own files. */
+static inline bool is_in_program(const Compilation *compilation, Span span) {
+  return span.source != 0 && !source_at(compilation, span.source)->is_library;
+}
+
 typedef struct {
   int32_t node; /* NONE if the run gave no value at all */
   Span span;    /* the node's; for one of the library, that of the program's latest before it */
-  const char *detail;  /* what the node did there, or NULL */
+  const char *detail; /* what the node did there, or NULL */
+  bool is_in_library;
   bool has_overflowed; /* the engine's stack filled up first, which is no pass's fault */
 } Divergence;
 

@@ -1,5 +1,6 @@
 #include "driver/audit/page.h"
 
+#include "driver/audit/divergence.h"
 #include "driver/audit/report.h"
 #include "ir/characters.h"
 #include "machine/text/listing.h"
@@ -54,10 +55,6 @@ static void put_element(Page *page, const char *tag, const char *text) {
 
 /* ---- Library code ---- */
 
-static bool is_in_program(const Page *page, Span span) {
-  return span.source != 0 && !source_at(page->compilation, span.source)->is_library;
-}
-
 /* The handler that the compiler puts around the whole program. */
 static bool is_last_handler(const Page *page, int32_t node) {
   const Node *nodes = page->pipeline->skeleton->nodes;
@@ -72,7 +69,8 @@ static void find_library(Page *page) {
   for (int32_t i = 0; i < core->marks.count; i++) {
     Mark mark = core->marks.items[i];
     if (mark.is_item)
-      page->is_library[mark.node] = !is_in_program(page, page->pipeline->spans[mark.node]);
+      page->is_library[mark.node] =
+          !is_in_program(page->compilation, page->pipeline->spans[mark.node]);
   }
   for (int32_t node = page->node_count - 2; node >= 0; node--)
     if (page->is_library[page->pipeline->skeleton->nodes[node].parent] ||
@@ -284,7 +282,7 @@ static void put_script(Page *page) {
   PUT(page, "<script>\nconst FAULT = %d;\nconst NODES = [", has_fault ? audit->fault.node : NONE);
   for (int32_t node = 0; node < page->node_count; node++) {
     Span span = page->pipeline->spans[node];
-    if (!is_in_program(page, span)) span = NOWHERE;
+    if (!is_in_program(page->compilation, span)) span = NOWHERE;
     PUT(page, "[%d,%d,%d,%d],", page->pipeline->skeleton->nodes[node].parent, span.source,
         span.start, span.end);
   }

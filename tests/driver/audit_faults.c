@@ -9,13 +9,14 @@
 static const char PROGRAM[] =
     /* 1 */ "type colour = Red | Green | Blue\n"
     /* 2 */ "let name c = match c with Red -> \"red\" | Green -> \"green\" | Blue -> \"blue\"\n"
-    /* 3 */ "let minus a b = Sys.opaque_identity a - b\n"
+    /* 3 */ "let unknown = Sys.opaque_identity\n"
     /* 4 */ "let line slope base = print_char ' ';\n"
     /* 5 */ "  fun x -> x * slope + base\n"
     /* 6 */ "let () = print_string (name Green)\n"
-    /* 7 */ "let () = let big = 7 in let little = 2 in print_int (minus big little)\n"
+    /* 7 */ "let minus a b = unknown a - b "
+            "let () = let big = 7 in let little = 2 in print_int (minus big little)\n"
     /* 8 */ "let () = print_int (line 3 4 10)\n"
-    /* 9 */ "let () = if Sys.opaque_identity false then raise Exit\n"
+    /* 9 */ "let () = if unknown false then raise Exit\n"
     /* 10 */ "let () = exit 5\n";
 /* clang-format on */
 
@@ -173,9 +174,9 @@ static void assert_blamed(Sabotage test) {
 #define BLAMES(name, ...)                                                                          \
   Test(audit_faults, name) { assert_blamed((Sabotage){__VA_ARGS__}); }
 
-BLAMES(front_end_ill_typed, STAGE_CORE, subtract_floats, false, "the front end", "primitive", 3,
+BLAMES(front_end_ill_typed, STAGE_CORE, subtract_floats, false, "the front end", "primitive", 7,
        NULL)
-BLAMES(optimiser_ill_typed, STAGE_CORE, subtract_floats, true, "the optimiser", "primitive", 3,
+BLAMES(optimiser_ill_typed, STAGE_CORE, subtract_floats, true, "the optimiser", "primitive", 7,
        NULL)
 BLAMES(optimiser_wrong_operation, STAGE_CORE, add_instead, true, "the optimiser", "output", 7,
        "after 5 bytes of standard output, it writes \"9 34\" in place of \"5 34\"")
