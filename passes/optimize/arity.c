@@ -1,10 +1,10 @@
 #include "passes/optimize/arity.h"
 
+#include "passes/optimize/callee.h"
 #include "passes/optimize/copy.h"
 #include "passes/optimize/globals.h"
 #include "passes/optimize/inline.h"
 #include "passes/optimize/nodes.h"
-#include "passes/optimize/callee.h"
 
 enum { CHEAP_STEPS = 4, LARGEST_RAISED = 600 };
 

@@ -1,9 +1,9 @@
 #include "passes/optimize/branches.h"
 
+#include "passes/optimize/callee.h"
 #include "passes/optimize/census.h"
 #include "passes/optimize/copy.h"
 #include "passes/optimize/nodes.h"
-#include "passes/optimize/callee.h"
 
 enum { MOST_COPIED_ARMS = 64 };
 
@@ -60,8 +60,8 @@ static bool pays(Optimizer *optimizer, const Tree *consumer, Tree *producer) {
   case TREE_MATCH: return suits_match(optimizer, consumer, outcomes);
   case TREE_GOTO: return type_is_small_record(producer->type);
   case TREE_PRIMITIVE:
-    return consumer->type == optimizer->program->bool_type &&
-           producer->type->kind != KIND_FLOAT && 2 * outcomes.known >= outcomes.count;
+    return consumer->type == optimizer->program->bool_type && producer->type->kind != KIND_FLOAT &&
+           2 * outcomes.known >= outcomes.count;
   default: return true;
   }
 }

@@ -1,6 +1,7 @@
 #include "passes/optimize/callee.h"
 
-bool callee_describe(Optimizer *optimizer, Variable **binder, Tree *function, NamedFunction *named) {
+bool callee_describe(Optimizer *optimizer, Variable **binder, Tree *function,
+                     NamedFunction *named) {
   const Facts *facts = facts_of(optimizer, *binder);
   if (facts->arity == 0 || facts->arity > MOST_PARAMETERS) return false;
   named->binder = binder;
@@ -15,7 +16,7 @@ bool callee_describe(Optimizer *optimizer, Variable **binder, Tree *function, Na
 }
 
 bool callee_rewrite_functions(Optimizer *optimizer,
-                                 bool (*rewrite)(Optimizer *, const NamedFunction *)) {
+                              bool (*rewrite)(Optimizer *, const NamedFunction *)) {
   bool has_changed = false;
   NamedFunction named;
   for (int32_t i = 0; i < optimizer->binders.count; i++) {
@@ -28,7 +29,8 @@ bool callee_rewrite_functions(Optimizer *optimizer,
         has_changed |= rewrite(optimizer, &named);
     }
   }
-  if (optimizer->self != NULL && callee_describe(optimizer, &optimizer->self, optimizer->root, &named))
+  if (optimizer->self != NULL &&
+      callee_describe(optimizer, &optimizer->self, optimizer->root, &named))
     has_changed |= rewrite(optimizer, &named);
   return has_changed;
 }
@@ -70,8 +72,7 @@ Tree *callee_function(Optimizer *optimizer, const Parameters *parameters, Tree *
   return body;
 }
 
-Tree *callee_apply(Optimizer *optimizer, Variable *callee, const Arguments *arguments,
-                      Span span) {
+Tree *callee_apply(Optimizer *optimizer, Variable *callee, const Arguments *arguments, Span span) {
   Tree *call = tree_variable(optimizer->program, callee, span);
   for (int32_t i = 0; i < arguments->count; i++)
     call = tree_apply(optimizer->program, call, arguments->items[i], span);

@@ -28,7 +28,7 @@ typedef struct {
 /* Calls `rewrite` on each named function in the definition in hand, inner ones first and the
  * definition itself last. Gives whether any call did. */
 bool callee_rewrite_functions(Optimizer *optimizer,
-                                 bool (*rewrite)(Optimizer *, const NamedFunction *));
+                              bool (*rewrite)(Optimizer *, const NamedFunction *));
 
 /* Gives false if the function has too many parameters. */
 bool callee_describe(Optimizer *optimizer, Variable **binder, Tree *function, NamedFunction *named);

@@ -110,7 +110,8 @@ static Tree *fold_unary(Optimizer *optimizer, Tree *tree, Tree *operand) {
 }
 
 static Tree *fold_same(Optimizer *optimizer, Tree *tree, Tree *left, Tree *right) {
-  const TreeShape *first = shape_of_atom(optimizer, left), *second = shape_of_atom(optimizer, right);
+  const TreeShape *first = shape_of_atom(optimizer, left),
+                  *second = shape_of_atom(optimizer, right);
   if (first == NULL || second == NULL || (first == second && first->fields.count > 0)) return tree;
   return become_bool(tree, first == second);
 }

@@ -126,7 +126,8 @@ static void visit_case(Loader *loader, Case *arm) {
   if (arm->block != NULL) facts_of(loader->optimizer, arm->block)->load = first + 1;
   for (int32_t i = 0; arm->block != NULL && i < arm->shape->fields.count; i++)
     PUSH(loader->optimizer->compilation, loader->loads,
-         (Load){.block = arm->block, .index = i, .name = "field", .barriers = loader->barriers.count});
+         (Load){
+             .block = arm->block, .index = i, .name = "field", .barriers = loader->barriers.count});
   visit_run(loader, &arm->body);
   loader->loads.count = first;
 }

@@ -20,7 +20,8 @@ static bool is_pure(const Tree *tree, bool may_allocate, int32_t *fuel) {
   if (node_is_atom(tree)) return true;
   if (tree->kind == TREE_FIELD)
     return !node_reads_mutable(tree) && is_pure(tree->a, may_allocate, fuel);
-  if (tree->kind == TREE_PRIMITIVE ? !is_total(tree) : tree->kind != TREE_CONSTRUCT || !may_allocate)
+  if (tree->kind == TREE_PRIMITIVE ? !is_total(tree)
+                                   : tree->kind != TREE_CONSTRUCT || !may_allocate)
     return false;
   for (int32_t i = 0; i < tree->operands.count; i++)
     if (!is_pure(tree->operands.items[i], may_allocate, fuel)) return false;

@@ -21,10 +21,15 @@ enum { LARGEST_DEFINITION = 100000, MOST_ROUNDS = 10 };
 
 /* What follows simplification in each round. Each needs a fresh census, and gives whether it changed
  * anything. */
-static bool (*const PASSES[])(Optimizer *) = {
-    loops_from_recursion, loops_from_continuations, specialize_recursion,
-    refs_to_variables,    branches_thread,          parameters_of_labels,
-    parameters_of_local_functions, arity_merge_functions, arity_raise_calls};
+static bool (*const PASSES[])(Optimizer *) = {loops_from_recursion,
+                                              loops_from_continuations,
+                                              specialize_recursion,
+                                              refs_to_variables,
+                                              branches_thread,
+                                              parameters_of_labels,
+                                              parameters_of_local_functions,
+                                              arity_merge_functions,
+                                              arity_raise_calls};
 
 static Heat starting_heat(Optimizer *optimizer) {
   if (optimizer->self == NULL) return HEAT_COLD;
@@ -52,7 +57,8 @@ static void improve(Optimizer *optimizer) {
 static bool take_up(Optimizer *optimizer, Variable *self, Tree *root) {
   optimizer->self = self;
   optimizer->root = root;
-  if (node_size(optimizer->compilation, root, LARGEST_DEFINITION) > LARGEST_DEFINITION) return false;
+  if (node_size(optimizer->compilation, root, LARGEST_DEFINITION) > LARGEST_DEFINITION)
+    return false;
   census_definition(optimizer);
   inline_start_definition(optimizer);
   improve(optimizer);

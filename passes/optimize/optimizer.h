@@ -125,7 +125,8 @@ typedef struct {
   /* Its census. */
   int32_t clock, counted;
   VECTOR(Use) uses;
-  VECTOR(Tree *) binders; /* its FUNs, RECs and JOINs, and LETs of a FUN or CONSTRUCT; inner first */
+  VECTOR(Tree *)
+      binders; /* its FUNs, RECs and JOINs, and LETs of a FUN or CONSTRUCT; inner first */
   VECTOR(Use) long_calls; /* of global functions, with more arguments than they have parameters */
 
   /* Its simplification. */

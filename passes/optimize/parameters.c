@@ -1,9 +1,9 @@
 #include "passes/optimize/parameters.h"
 
+#include "passes/optimize/callee.h"
 #include "passes/optimize/census.h"
 #include "passes/optimize/copy.h"
 #include "passes/optimize/nodes.h"
-#include "passes/optimize/callee.h"
 
 typedef enum { FATE_KEPT, FATE_DROPPED, FATE_FIXED, FATE_SPREAD } Fate;
 typedef enum { CALLEE_LABEL, CALLEE_LOCAL, CALLEE_GLOBAL } CalleeKind;
@@ -25,7 +25,7 @@ typedef struct {
   int32_t order; /* of its binder */
   Fate fates[MOST_PARAMETERS];
   Tree *fixed[MOST_PARAMETERS];
-  Label *label;       /* what the calls go to from now on: one or the other */
+  Label *label; /* what the calls go to from now on: one or the other */
   Variable *function;
 } Plan;
 
@@ -38,8 +38,7 @@ static bool are_same_atom(const Tree *left, const Tree *right) {
   return left->kind == TREE_NUMBER && left->word == right->word;
 }
 
-static void add_supply(Supply *supply, const Variable *parameter,
-                       Tree *argument, bool is_inner) {
+static void add_supply(Supply *supply, const Variable *parameter, Tree *argument, bool is_inner) {
   if (node_is_variable(argument, parameter)) {
     supply->passed_on++;
     return;
@@ -68,7 +67,8 @@ static bool should_spread(Optimizer *optimizer, const Plan *plan, const Variable
   if (!type_is_small_record(parameter->type)) return false;
   int32_t reads = census_count(optimizer, parameter, USE_FIELD);
   bool is_tuple = parameter->type->shape->name == NULL;
-  if (reads == 0 || (supply->built == 0 && !(plan->kind == CALLEE_GLOBAL && is_tuple))) return false;
+  if (reads == 0 || (supply->built == 0 && !(plan->kind == CALLEE_GLOBAL && is_tuple)))
+    return false;
   if (reads + supply->passed_on == facts_of(optimizer, parameter)->uses.count) return true;
   /* The block is needed whole, so the body will build it: that must not happen more often. */
   if (plan->kind != CALLEE_LABEL || type_facts_of(optimizer, parameter->type).is_compared)

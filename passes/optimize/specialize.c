@@ -1,7 +1,7 @@
 #include "passes/optimize/specialize.h"
 
-#include "passes/optimize/nodes.h"
 #include "passes/optimize/callee.h"
+#include "passes/optimize/nodes.h"
 
 /* Sets `is_fixed` for each parameter, and gives how many are. */
 static int32_t find_fixed(Optimizer *optimizer, const NamedFunction *named, bool *is_fixed) {
@@ -51,8 +51,8 @@ static bool split_function(Optimizer *optimizer, const NamedFunction *named) {
   }
   Tree *group = tree_new(optimizer->program, TREE_REC, (*named->body)->type, span);
   PUSH(optimizer->compilation, group->bindings, (Binding){inner, function});
-  group->a = call_without_fixed(optimizer, inner, callee_mention(optimizer, &outer, span),
-                                is_fixed, span);
+  group->a =
+      call_without_fixed(optimizer, inner, callee_mention(optimizer, &outer, span), is_fixed, span);
   *named->function = *callee_function(optimizer, &outer, group, span);
   return true;
 }

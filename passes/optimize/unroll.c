@@ -1,8 +1,8 @@
 #include "passes/optimize/unroll.h"
 
+#include "passes/optimize/callee.h"
 #include "passes/optimize/copy.h"
 #include "passes/optimize/inline.h"
-#include "passes/optimize/callee.h"
 
 enum { MOST_ADDED = 160 };
 
@@ -19,8 +19,7 @@ bool unroll_definition(Optimizer *optimizer) {
   if (added == 0 || added > MOST_ADDED || !inline_afford(optimizer, (int32_t)added)) return false;
   Tree *original = copy_term(optimizer, optimizer->root);
   FOR_EACH_USE(optimizer, use, facts->uses) {
-    if (is_nested_call(use, facts->arity))
-      callee_call(use, 1)->a = copy_term(optimizer, original);
+    if (is_nested_call(use, facts->arity)) callee_call(use, 1)->a = copy_term(optimizer, original);
   }
   return true;
 }
