@@ -22,7 +22,9 @@ static int32_t producer_position(const Tree *tree) {
   case TREE_IF:
   case TREE_MATCH:
   case TREE_FIELD: return node_branches(tree->a) ? 0 : NONE;
-  case TREE_APPLY: return node_branches(tree->a) && node_is_movable(tree->b) ? 0 : NONE;
+  case TREE_APPLY:
+    return node_branches(tree->a) && (tree->b->kind == TREE_FUN || node_is_movable(tree->b)) ? 0
+                                                                                             : NONE;
   case TREE_GOTO:
   case TREE_PRIMITIVE:
     for (int32_t i = 0; i < tree->operands.count; i++)
@@ -37,8 +39,8 @@ static bool suits_binding(Optimizer *optimizer, const Variable *variable, Outcom
   int32_t uses = facts_of(optimizer, variable)->uses.count;
   int32_t whole = census_count(optimizer, variable, USE_VALUE);
   if (whole == uses) return false;
-  return outcomes.count == 1 ||
-         (type_is_small_record(variable->type) && (whole == 0 || outcomes.known == outcomes.count));
+  return outcomes.count == 1 || (node_type_is_small_record(variable->type) &&
+                                 (whole == 0 || outcomes.known == outcomes.count));
 }
 
 static bool suits_match(Optimizer *optimizer, const Tree *tree, Outcomes outcomes) {
@@ -51,18 +53,25 @@ static bool suits_match(Optimizer *optimizer, const Tree *tree, Outcomes outcome
   return true;
 }
 
+static bool is_test_of_int(const Optimizer *optimizer, const Tree *primitive) {
+  return primitive->type == optimizer->program->bool_type &&
+         primitive->operands.items[0]->type == optimizer->program->int_type &&
+         primitive->operands.items[1]->kind == TREE_NUMBER;
+}
+
 static bool pays(Optimizer *optimizer, const Tree *consumer, Tree *producer) {
   Outcomes outcomes = node_outcomes(producer);
-  if (consumer->kind == TREE_APPLY) return outcomes.count > 0;
-  if (outcomes.known == 0) return false;
+  int32_t visible = outcomes.known + outcomes.primitives;
   switch (consumer->kind) {
-  case TREE_LET: return suits_binding(optimizer, consumer->variable, outcomes);
-  case TREE_MATCH: return suits_match(optimizer, consumer, outcomes);
-  case TREE_GOTO: return type_is_small_record(producer->type);
+  case TREE_APPLY: return outcomes.count > 0;
+  case TREE_IF: return visible > 0;
   case TREE_PRIMITIVE:
-    return consumer->type == optimizer->program->bool_type && producer->type->kind != KIND_FLOAT &&
-           2 * outcomes.known >= outcomes.count;
-  default: return true;
+    return is_test_of_int(optimizer, consumer) && visible > 0 && 2 * visible >= outcomes.count;
+  case TREE_LET:
+    return outcomes.known > 0 && suits_binding(optimizer, consumer->variable, outcomes);
+  case TREE_MATCH: return outcomes.known > 0 && suits_match(optimizer, consumer, outcomes);
+  case TREE_GOTO: return outcomes.known > 0 && node_type_is_small_record(producer->type);
+  default: return outcomes.known > 0;
   }
 }
 
@@ -109,6 +118,12 @@ static Tree **outline(Optimizer *optimizer, Tree **place) {
     Label *label = callee_label(optimizer, &(Parameters){1, {tree->variable}});
     *place = tree_goto(optimizer->program, label, &tree->a, tree->type, tree->span);
     return add_label(optimizer, place, label, tree->b);
+  }
+  if (tree->kind == TREE_APPLY && tree->b->kind == TREE_FUN) {
+    Variable *argument = optimizer_local(optimizer, "fun", tree->b->type);
+    *place = tree_let(optimizer->program, argument, tree->b, tree, tree->span);
+    tree->b = tree_variable(optimizer->program, argument, tree->span);
+    return &(*place)->b;
   }
   if (tree->kind != TREE_IF && tree->kind != TREE_MATCH) return place;
   for (int32_t i = 1, count = tree_child_count(tree); i < count; i++) {

@@ -118,6 +118,12 @@ static Tree *fold_same(Optimizer *optimizer, Tree *tree, Tree *left, Tree *right
 
 /* compare a b < 0 is a < b. */
 static Tree *fold_sign_test(Optimizer *optimizer, Tree *tree, Tree *sign) {
+  if (tree->primitive == PRIM_EQ && sign->kind == TREE_PRIMITIVE &&
+      sign->primitive == PRIM_STRING_COMPARE) {
+    tree->primitive = PRIM_STRING_EQUAL;
+    tree->operands = sign->operands;
+    return tree;
+  }
   Tree *value = bindings_value(optimizer, sign);
   if (value == NULL || value->kind != TREE_PRIMITIVE || value->primitive != PRIM_COMPARE)
     return tree;

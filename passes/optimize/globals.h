@@ -1,5 +1,4 @@
-/* The program as a whole: what its definitions mention, what they tell the later ones, and which
- * are dead. */
+/* The program as a whole: what its definitions mention, and what they tell the later ones. */
 #ifndef CERTES_PASSES_OPTIMIZE_GLOBALS_H
 #define CERTES_PASSES_OPTIMIZE_GLOBALS_H
 
@@ -11,6 +10,9 @@ typedef VECTOR(Binding) Bindings;
 /* Enters every global, counts the references to it, and finds the facts about types. */
 void globals_survey(Optimizer *optimizer);
 
+/* The entry of the global that a node is, or NULL. */
+Global *globals_mentioned(Optimizer *optimizer, const Tree *tree);
+
 /* Counts the references in a term that has been copied. */
 void globals_count_references(Optimizer *optimizer, Tree *tree);
 
@@ -20,8 +22,5 @@ void globals_add_unseen(Optimizer *optimizer, Tree *tree, Variables *unseen);
 /* Adds an optimised value to `values`, and notes what is known of it. What leads up to a function
  * becomes global too, so that `let f = let n = e in fun x -> ...` defines a known function. */
 void globals_define(Optimizer *optimizer, Bindings *values, Binding value);
-
-/* Gives the program its functions, and those of its values that are needed. */
-void globals_finish(Optimizer *optimizer, Bindings early, Bindings values);
 
 #endif

@@ -8,8 +8,11 @@
 /* A function of no more nodes is inlined into most code that runs more than once. */
 enum { INLINE_SMALL = 40 };
 
-/* Opens the budget for the program; and for the definition in hand, after its first census. */
+/* Opens the credit; and adds to it for the definition in hand, after its first census. */
 void inline_start_program(Optimizer *optimizer);
+void inline_earn(Optimizer *optimizer);
+
+/* Sets how much of the credit the definition in hand may use from now on. */
 void inline_start_definition(Optimizer *optimizer);
 
 /* Pays for `size` new nodes that are likely to speed up a loop, if the budget allows. */

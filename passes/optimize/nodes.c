@@ -15,6 +15,13 @@ bool node_has_only_atoms(const Tree *tree) {
   return true;
 }
 
+bool node_is_same_atom(const Tree *left, const Tree *right) {
+  if (left->kind != right->kind || !node_is_atom(left) || !node_is_atom(right)) return false;
+  if (left->kind == TREE_VARIABLE) return left->variable == right->variable;
+  if (left->kind == TREE_CONSTRUCT) return left->shape == right->shape;
+  return left->kind == TREE_NUMBER && left->word == right->word;
+}
+
 static bool is_pure(const Tree *tree, bool may_allocate, int32_t *fuel) {
   if (--*fuel < 0) return false;
   if (node_is_atom(tree)) return true;
@@ -70,6 +77,17 @@ int32_t node_size(Compilation *compilation, Tree *tree, int32_t limit) {
   return size;
 }
 
+void node_walk(Compilation *compilation, Tree *tree, void (*visit)(Tree *, void *), void *data) {
+  for (;;) {
+    visit(tree, data);
+    int32_t last = tree_child_count(tree) - 1;
+    if (last < 0) return;
+    check_depth(compilation, tree->span);
+    for (int32_t i = 0; i < last; i++) node_walk(compilation, *tree_child(tree, i), visit, data);
+    tree = *tree_child(tree, last);
+  }
+}
+
 int32_t node_first_tail(const Tree *tree) {
   switch (tree->kind) {
   case TREE_JOIN: return 0;
@@ -91,6 +109,7 @@ static bool add_outcomes(Tree *tree, Outcomes *outcomes, int32_t *fuel) {
   }
   outcomes->count += tree->kind != TREE_RAISE && tree->kind != TREE_GOTO;
   outcomes->functions += tree->kind == TREE_FUN;
+  outcomes->primitives += tree->kind == TREE_PRIMITIVE;
   outcomes->known +=
       tree->kind == TREE_FUN || tree->kind == TREE_CONSTRUCT || tree->kind == TREE_NUMBER;
   return true;
@@ -105,7 +124,7 @@ static bool is_record(const TreeType *type) {
   return type->kind == KIND_BLOCK && type->shape->type == type;
 }
 
-bool type_holds_functions(const TreeType *type) {
+bool node_type_holds_functions(const TreeType *type) {
   for (int32_t i = 0; is_record(type) && i < type->shape->fields.count; i++) {
     TreeField field = type->shape->fields.items[i];
     if (field.type->kind == KIND_ARROW && !field.is_mutable) return true;
@@ -113,7 +132,7 @@ bool type_holds_functions(const TreeType *type) {
   return type->kind == KIND_ARROW;
 }
 
-bool type_is_small_record(const TreeType *type) {
+bool node_type_is_small_record(const TreeType *type) {
   if (!is_record(type) || type->shape->fields.count > SMALL_RECORD_FIELDS) return false;
   for (int32_t i = 0; i < type->shape->fields.count; i++)
     if (type->shape->fields.items[i].is_mutable) return false;

@@ -35,6 +35,9 @@ static inline Tree **node_rest(Tree *tree) { return tree->kind == TREE_LET ? &tr
 
 bool node_has_only_atoms(const Tree *tree);
 
+/* Whether both are the same variable, number or constant constructor. */
+bool node_is_same_atom(const Tree *left, const Tree *right);
+
 /* A small term without binders that has no effect and sees none: it may be evaluated earlier or
  * later. The second kind also allocates nothing, and so may be evaluated again. */
 bool node_is_movable(const Tree *tree);
@@ -49,13 +52,16 @@ int32_t node_arity(const Tree *tree);
 /* Its number of nodes, or some number above `limit`. */
 int32_t node_size(Compilation *compilation, Tree *tree, int32_t limit);
 
+/* Visits every node, each before its children. */
+void node_walk(Compilation *compilation, Tree *tree, void (*visit)(Tree *, void *), void *data);
+
 /* The children from this position on are the ones in tail position. */
 int32_t node_first_tail(const Tree *tree);
 
 /* The terms that may give a term's value: its tails, other than RAISE and GOTO. */
 typedef struct {
   int32_t count;
-  int32_t functions;
+  int32_t functions, primitives;
   int32_t known; /* FUN, CONSTRUCT or NUMBER */
 } Outcomes;
 
@@ -63,9 +69,9 @@ typedef struct {
 Outcomes node_outcomes(Tree *tree);
 
 /* A function, or a record with an immutable field that is one. */
-bool type_holds_functions(const TreeType *type);
+bool node_type_holds_functions(const TreeType *type);
 
 /* An immutable record or tuple of a few fields. */
-bool type_is_small_record(const TreeType *type);
+bool node_type_is_small_record(const TreeType *type);
 
 #endif

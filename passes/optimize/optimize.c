@@ -7,13 +7,16 @@
 #include "passes/optimize/branches.h"
 #include "passes/optimize/census.h"
 #include "passes/optimize/globals.h"
+#include "passes/optimize/hoist.h"
 #include "passes/optimize/inline.h"
+#include "passes/optimize/lift.h"
 #include "passes/optimize/loads.h"
 #include "passes/optimize/loops.h"
 #include "passes/optimize/nodes.h"
 #include "passes/optimize/parameters.h"
 #include "passes/optimize/refs.h"
 #include "passes/optimize/specialize.h"
+#include "passes/optimize/sweep.h"
 #include "passes/optimize/unroll.h"
 
 /* A larger definition is left as it is: it could come to nest too deeply for the later stages. */
@@ -39,6 +42,7 @@ static Heat starting_heat(Optimizer *optimizer) {
 
 /* It needs a fresh census, and leaves one. */
 static void improve(Optimizer *optimizer) {
+  inline_start_definition(optimizer);
   optimizer->has_changed = true;
   for (int32_t round = 0; round < MOST_ROUNDS && optimizer->has_changed; round++) {
     optimizer->has_changed = false;
@@ -53,14 +57,19 @@ static void improve(Optimizer *optimizer) {
   }
 }
 
-/* Makes a term the definition in hand, and improves it unless it is too large. */
+/* Makes a term the definition in hand and takes its census; or gives false if it is too large. */
 static bool take_up(Optimizer *optimizer, Variable *self, Tree *root) {
   optimizer->self = self;
   optimizer->root = root;
   if (node_size(optimizer->compilation, root, LARGEST_DEFINITION) > LARGEST_DEFINITION)
     return false;
   census_definition(optimizer);
-  inline_start_definition(optimizer);
+  return true;
+}
+
+static bool optimize_definition(Optimizer *optimizer, Variable *self, Tree *root) {
+  if (!take_up(optimizer, self, root)) return false;
+  inline_earn(optimizer);
   improve(optimizer);
   return true;
 }
@@ -74,20 +83,14 @@ static bool may_split(Optimizer *optimizer) {
 static void optimize_function(Optimizer *optimizer, Variable *variable, bool is_worker) {
   Global *global = optimizer_global(optimizer, variable);
   global->progress = PROGRESS_WAITING;
-  if (take_up(optimizer, variable, global->function)) {
-    Variable *worker =
-        !is_worker && may_split(optimizer) ? parameters_split_definition(optimizer) : NULL;
-    if (worker != NULL) {
-      optimizer_global(optimizer, worker)->references = 1;
-      take_up(optimizer, variable, global->function);
-      optimize_function(optimizer, worker, true);
-    } else {
-      if (unroll_definition(optimizer)) {
-        census_definition(optimizer);
-        improve(optimizer);
-      }
-      loads_place(optimizer);
-    }
+  bool is_optimized = optimize_definition(optimizer, variable, global->function);
+  Variable *worker = is_optimized && !is_worker && may_split(optimizer)
+                         ? parameters_split_definition(optimizer)
+                         : NULL;
+  if (worker != NULL) {
+    optimizer_global(optimizer, worker)->references = 1;
+    optimize_definition(optimizer, variable, global->function);
+    optimize_function(optimizer, worker, true);
   }
   optimizer_finish_function(optimizer, variable);
 }
@@ -118,7 +121,7 @@ static void optimize_callees(Optimizer *optimizer, Tree *tree, Variables *stack)
 
 static Tree *optimize_value(Optimizer *optimizer, Tree *value, Variables *stack) {
   optimize_callees(optimizer, value, stack);
-  if (take_up(optimizer, NULL, value)) loads_place(optimizer);
+  optimize_definition(optimizer, NULL, value);
   value = optimizer->root;
   optimize_raised(optimizer);
   return value;
@@ -134,6 +137,22 @@ static Bindings optimize_values(Optimizer *optimizer, const Binding *values, int
   return optimized;
 }
 
+/* What comes only after all inlining, since it would make a function look larger than it is, or be
+ * undone by simplification. */
+static Tree *polish(Optimizer *optimizer, Variable *self, Tree *root) {
+  if (!take_up(optimizer, self, root)) return root;
+  if (self != NULL && unroll_definition(optimizer)) {
+    census_definition(optimizer);
+    improve(optimizer);
+  }
+  if (lift_functions(optimizer)) census_definition(optimizer);
+  hoist_invariants(optimizer);
+  loads_place(optimizer);
+  root = optimizer->root;
+  optimize_raised(optimizer);
+  return root;
+}
+
 void optimize_program(TreeProgram *program) {
   Optimizer optimizer = {.program = program, .compilation = program->compilation};
   Variables stack = {0};
@@ -143,5 +162,5 @@ void optimize_program(TreeProgram *program) {
   Bindings values =
       optimize_values(&optimizer, program->values.items, program->values.count, &stack);
   program->result = optimize_value(&optimizer, program->result, &stack);
-  globals_finish(&optimizer, early, values);
+  sweep_program(&optimizer, early, values, polish);
 }

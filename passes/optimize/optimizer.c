@@ -19,7 +19,6 @@ Global *optimizer_global(Optimizer *optimizer, Variable *variable) {
 void optimizer_add_function(Optimizer *optimizer, Variable *variable, Tree *function) {
   optimizer_global(optimizer, variable)->function = function;
   facts_of(optimizer, variable)->arity = node_arity(function);
-  PUSH(optimizer->compilation, optimizer->functions, variable);
 }
 
 void optimizer_finish_function(Optimizer *optimizer, Variable *variable) {

@@ -73,6 +73,7 @@ typedef struct {
   uint8_t knowledge;
   bool is_open, is_counted; /* the census is in its definition; has been there */
   bool is_recursive;
+  bool has_loop; /* known once it is measured */
   Tree *value;
   Case *arm;      /* of a test of it, around the term in hand */
   Variable *copy; /* while its binder is being copied */
@@ -85,6 +86,7 @@ typedef struct {
   bool is_open, is_loop;
   Tree *postponed; /* its unsimplified body, which waits for the one GOTO */
   Label *copy;
+  struct Loop *loop; /* for hoist.c */
 } LabelFacts;
 
 typedef struct {
@@ -112,7 +114,6 @@ typedef struct {
   Pages variables, labels;
   TypeFacts *types;
   int32_t type_count, string_count;
-  VECTOR(Variable *) functions; /* all the global ones */
   VECTOR(Raising) raisings;
   int32_t credit, tiny_credit; /* nodes that may still be copied; and as tiny functions */
 
@@ -126,7 +127,7 @@ typedef struct {
   int32_t clock, counted;
   VECTOR(Use) uses;
   VECTOR(Tree *)
-      binders; /* its FUNs, RECs and JOINs, and LETs of a FUN or CONSTRUCT; inner first */
+  binders; /* its FUNs, RECs and JOINs, and LETs of a FUN or CONSTRUCT; inner first */
   VECTOR(Use) long_calls; /* of global functions, with more arguments than they have parameters */
 
   /* Its simplification. */

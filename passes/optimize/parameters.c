@@ -31,20 +31,13 @@ typedef struct {
 
 /* ---- Planning ---- */
 
-static bool are_same_atom(const Tree *left, const Tree *right) {
-  if (left->kind != right->kind || !node_is_atom(left) || !node_is_atom(right)) return false;
-  if (left->kind == TREE_VARIABLE) return left->variable == right->variable;
-  if (left->kind == TREE_CONSTRUCT) return left->shape == right->shape;
-  return left->kind == TREE_NUMBER && left->word == right->word;
-}
-
 static void add_supply(Supply *supply, const Variable *parameter, Tree *argument, bool is_inner) {
   if (node_is_variable(argument, parameter)) {
     supply->passed_on++;
     return;
   }
   if (supply->sample == NULL) supply->sample = argument;
-  supply->varies |= !are_same_atom(argument, supply->sample);
+  supply->varies |= !node_is_same_atom(argument, supply->sample);
   if (argument->kind == TREE_CONSTRUCT)
     supply->built++;
   else if (is_inner)
@@ -64,7 +57,7 @@ static bool may_fix(Optimizer *optimizer, const Plan *plan, const Supply *supply
 
 static bool should_spread(Optimizer *optimizer, const Plan *plan, const Variable *parameter,
                           const Supply *supply) {
-  if (!type_is_small_record(parameter->type)) return false;
+  if (!node_type_is_small_record(parameter->type)) return false;
   int32_t reads = census_count(optimizer, parameter, USE_FIELD);
   bool is_tuple = parameter->type->shape->name == NULL;
   if (reads == 0 || (supply->built == 0 && !(plan->kind == CALLEE_GLOBAL && is_tuple)))

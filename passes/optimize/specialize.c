@@ -7,7 +7,7 @@
 static int32_t find_fixed(Optimizer *optimizer, const NamedFunction *named, bool *is_fixed) {
   const Parameters *parameters = &named->parameters;
   for (int32_t i = 0; i < parameters->count; i++)
-    is_fixed[i] = type_holds_functions(parameters->items[i]->type);
+    is_fixed[i] = node_type_holds_functions(parameters->items[i]->type);
   FOR_EACH_USE(optimizer, use, named->uses) {
     if (!use->is_inner) continue;
     if (use->kind != USE_CALL || use->arguments < parameters->count) return 0;
