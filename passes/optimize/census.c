@@ -138,7 +138,7 @@ static Tree *visit_group(Optimizer *optimizer, Tree *tree, Whereabouts at) {
 
 /* Gives whether the value of a LET, whose body has been visited, has gone to its one use. */
 static bool nest_value(Optimizer *optimizer, Tree *let, Whereabouts at) {
-  Tree *use = nest_allocation_target(optimizer, let);
+  Tree *use = nest_distant_use(optimizer, let);
   if (use != NULL) *use = *let->a;
   Tree **place = use != NULL ? &use : nest_adjacent_place(optimizer, let);
   if (place == NULL) return false;

@@ -11,11 +11,13 @@ typedef struct {
   int32_t fuel;
 } Search;
 
-Tree *nest_allocation_target(Optimizer *optimizer, const Tree *let) {
+Tree *nest_distant_use(Optimizer *optimizer, const Tree *let) {
   const Use *use = use_at(optimizer, facts_of(optimizer, let->variable)->uses.first);
   if (use->kind != USE_VALUE || use->may_repeat) return NULL;
-  bool is_block = let->a->kind == TREE_CONSTRUCT && node_has_only_atoms(let->a);
-  return is_block || let->a->kind == TREE_FUN ? use->user : NULL;
+  const Tree *value = let->a;
+  if (value->kind == TREE_FUN) return use->user;
+  bool is_comparison = value->kind == TREE_PRIMITIVE && value->primitive == PRIM_COMPARE;
+  return (is_comparison || value->kind == TREE_CONSTRUCT) && node_has_only_atoms(value) ? use->user : NULL;
 }
 
 static bool is_partial_application(Search *search, const Tree *tree) {
