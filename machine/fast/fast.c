@@ -25,7 +25,7 @@ static Outcome run(const Program *program, Host *host, Limits limits, bool is_st
   Request request = {program, limits.fuel == 0 ? THREADED_PLAIN : THREADED_METERED,
                      &machine.program};
   machine.outcome.ending = END_OUT_OF_HEAP;
-  if (memory != NULL && compilation_run(memory, compile, &request) &&
+  if (memory != NULL && compilation_try(memory, compile, &request) &&
       machine_start(&machine, limits)) {
     machine.heap.stress = is_stressed;
     machine_interpret(&machine);

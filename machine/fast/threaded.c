@@ -82,12 +82,22 @@ static void link_operations(const Emitter *e) {
     ((FastInstruction *)code_at(e, emitted[i].offset))->code = FAST_CODE[emitted[i].operation];
 }
 
+/* A step usually takes one instruction, of about four words. */
+static void reserve_code(Emitter *e) {
+  int32_t steps = 0;
+  for (int32_t i = 0; i < e->registers->routines.count; i++)
+    steps += e->registers->routines.items[i].step_count;
+  RESERVE(e->compilation, e->emitted, steps + steps / 2);
+  RESERVE(e->compilation, e->code, steps < INT32_MAX / 5 ? 5 * steps : steps);
+}
+
 Threaded threaded_compile(Compilation *compilation, const Program *program, ThreadedMode mode) {
   Emitter e = {.compilation = compilation,
                .program = program,
                .registers = registers_translate(compilation, program),
                .is_metered = mode == THREADED_METERED};
   Threaded threaded = {.bounds_exception = bounds_exception(&e)};
+  reserve_code(&e);
   place_constants(&e);
   place_globals(&e, &threaded);
   e.entries =

@@ -135,7 +135,7 @@ typedef enum {
   THREADED_UNLINKED /* each instruction holds its basic operation, for a profiler */
 } ThreadedMode;
 
-/* It runs under compilation_run, and the result lives in the compilation's memory. */
+/* It runs under compilation_try, and the result lives in the compilation's memory. */
 Threaded threaded_compile(Compilation *compilation, const Program *program, ThreadedMode mode);
 
 /* The size of each basic operation, in words. */

@@ -182,8 +182,9 @@ Registers *registers_translate(Compilation *compilation, const Program *program)
   t.layout = layout_program(compilation, types, &t.survey);
   t.arrivals = NEW_ARRAY(compilation, Arrival, (size_t)t.survey.joins.count);
   chains_reset(compilation, &t.closures, types->type_count);
-  REFILL(compilation, t.registers->pool, code->count, 0);
-  t.registers->pool.count = 0;
+  RESERVE(compilation, t.registers->pool, code->count + code->count / 4);
+  RESERVE(compilation, t.registers->constants, code->count / 8);
+  RESERVE(compilation, t.registers->routines, types->shape_count / 2);
   t.registers->global_classes = NEW_ARRAY(compilation, uint8_t, (size_t)code->global_count);
   for (int32_t global = 0; global < code->global_count; global++)
     t.registers->global_classes[global] = t.layout.types[code->globals[global].type].class;

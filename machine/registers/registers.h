@@ -124,7 +124,7 @@ typedef struct {
   uint8_t *global_classes; /* of each global of the code */
 } Registers;
 
-/* The program must have passed the verifier. It runs under compilation_run, in time and space near
+/* The program must have passed the verifier. It runs under compilation_try, in time and space near
  * linear in the code, and refuses only when memory is short. */
 Registers *registers_translate(Compilation *compilation, const Program *program);
 

@@ -8,14 +8,20 @@
 
 typedef VECTOR(int32_t) Numbers;
 
+/* Gives a vector room for `length` items, and drops those it had. Room that is there from the start
+ * saves the copies, and the memory, that doubling would take. */
+#define RESERVE(compilation, vector, length)                                                       \
+  do {                                                                                             \
+    (vector).capacity = (length);                                                                  \
+    (vector).items = allocate(compilation, (size_t)(vector).capacity, sizeof *(vector).items);     \
+  } while (0)
+
 /* Gives `vector` exactly `length` items, with every byte `fill`: 0, or NONE for all NONE. */
 #define REFILL(compilation, vector, length, fill)                                                  \
   do {                                                                                             \
     (vector).count = (length);                                                                     \
-    if ((vector).count >= (vector).capacity) {                                                     \
-      (vector).capacity = (vector).count + (vector).count / 2 + 64;                                \
-      (vector).items = allocate(compilation, (size_t)(vector).capacity, sizeof *(vector).items);   \
-    }                                                                                              \
+    if ((vector).count >= (vector).capacity)                                                       \
+      RESERVE(compilation, vector, (vector).count + (vector).count / 2 + 64);                      \
     memset((vector).items, fill, (size_t)(vector).count * sizeof *(vector).items);                 \
   } while (0)
 

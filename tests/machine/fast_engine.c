@@ -220,7 +220,9 @@ static const char *repeated(const char *start, const char *format, int count, co
       else
         text_add_bytes(compilation, &text, at, 1);
   text_add(compilation, &text, end);
-  return text.bytes;
+  const char *whole = formatted("%s", text.bytes);
+  compilation_free(compilation);
+  return whole;
 }
 
 enum { LARGE = 50000 };

@@ -1,5 +1,7 @@
 #include "tests/support/engine_run.h"
 
+#include "tests/support/run.h"
+
 typedef struct {
   Compilation *compilation;
   Text text;
@@ -17,5 +19,7 @@ EngineRun engine_run(EngineFunction *engine, const Program *program, Limits limi
   text_add(capture.compilation, &capture.text, "");
   Host host = {.write = capture_write, .context = &capture};
   Outcome outcome = engine(program, &host, limits);
-  return (EngineRun){outcome, capture.text.bytes};
+  EngineRun run = {outcome, formatted("%s", capture.text.bytes)};
+  compilation_free(capture.compilation);
+  return run;
 }
