@@ -16,7 +16,7 @@ static const char *const NAMES[FAST_BASIC_COUNT] = {
 #undef OPERATION
 };
 
-enum { LONGEST_RUN = 48, DEEPEST = 1 << 22, SAMPLE_PERIOD = 512, LARGEST_FILE = 1 << 26 };
+enum { LONGEST_RUN = 48, DEEPEST = 1 << 22, SAMPLE_PERIOD = 64, LARGEST_FILE = 1 << 26 };
 
 typedef struct {
   const FastInstruction *start;
