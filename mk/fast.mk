@@ -8,17 +8,18 @@ $(BUILD)/machine/fast/interpret.o: COMPILE += \
 
 # `make fusions` profiles the benchmarks, and chooses the fused operations again.
 FUSION_COUNT ?= 500
-PROFILED ?= $(wildcard bench/programs/*.ml bench/fusions/programs/*.ml)
-TRACES = $(patsubst %.ml,$(BUILD)/traces/%.txt,$(PROFILED))
+PROFILED ?= $(wildcard bench/programs/*.ml bench/fusions/programs/*.ml) \
+            $(COQ_BENCHMARKS:%=$(EXTRACTED)/%.ml)
 
 $(BUILD)/trace: $(BUILD)/bench/fusions/trace.o $(MODULES)
 	@$(LINK) -o $@ $^ -ljansson $(LIBS)
 
-$(BUILD)/traces/%.txt: %.ml $(BUILD)/trace
-	@mkdir -p $(@D)
-	$(BUILD)/trace $< >$@
-
 .PHONY: fusions
-fusions: $(TRACES)
-	python3 bench/fusions/choose.py $(FUSION_COUNT) $^ >$(BUILD)/fusions.def
+fusions: $(BUILD)/trace coq-benchmarks
+	@rm -rf $(BUILD)/traces && mkdir $(BUILD)/traces
+	@for program in $(PROFILED); do \
+	  echo "TRACE $$program"; \
+	  $(BUILD)/trace $$program >$(BUILD)/traces/$$(basename $$program .ml) || exit; \
+	done
+	python3 bench/fusions/choose.py $(FUSION_COUNT) $(BUILD)/traces/* >$(BUILD)/fusions.def
 	mv $(BUILD)/fusions.def machine/fast/fusions.def
