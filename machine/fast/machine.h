@@ -65,7 +65,7 @@ static inline const Site *leave_frame(char **frame) {
 
 /* A call is also one in C, since the processor predicts where those return. But the frames hold all
  * that matters, so the C stack can be dropped at any time. It is, once they have grown this much. */
-enum { CALL_WINDOW = 16384 };
+enum { CALL_WINDOW = 8192 };
 
 static inline void machine_open_window(Machine *machine, char *start) {
   bool has_room = machine->stack_limit - start > CALL_WINDOW;

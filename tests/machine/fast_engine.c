@@ -204,7 +204,7 @@ Test(fast_engine, a_saturated_chain_builds_no_closure_and_no_tuple) {
       "  closure use; const 1; apply; halt }";
   Outcome outcome = outcome_of(text, NO_LIMITS);
   cr_assert_eq(outcome.result, 5);
-  cr_assert_eq(outcome.bytes_allocated, 3 * 8, "only the array");
+  cr_assert_eq(outcome.bytes_allocated, (int64_t)3 * 8, "only the array");
 }
 
 /* ---- Large shapes, which would take hours if any part were quadratic ---- */
