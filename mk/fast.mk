@@ -7,7 +7,7 @@ $(BUILD)/machine/fast/interpret.o: COMPILE += \
   $(if $(findstring -fsanitize,$(CC) $(INSTRUMENT) $(CPPFLAGS) $(CFLAGS)),,$(INTERPRETER_FLAGS))
 
 # `make fusions` profiles the benchmarks, and chooses the fused operations again.
-FUSION_COUNT ?= 500
+FUSION_COUNT ?= 690
 PROFILED ?= $(wildcard bench/programs/*.ml bench/fusions/programs/*.ml) \
             $(COQ_BENCHMARKS:%=$(EXTRACTED)/%.ml)
 
