@@ -1,9 +1,9 @@
 # The sources that `certes build` puts in every C file, in the order that they appear there.
-NATIVE_RUNTIME := machine/native/embedded/registers.h \
-                  $(addprefix machine/runtime/,value.h heap.h collector.h host.h numbers.h \
-                    sequences.h heap.c minor.c major.c host.c numbers.c sequences.c) \
+NATIVE_HEADERS := machine/native/embedded/preamble.h \
+                  $(addprefix machine/runtime/,value.h heap.h host.h numbers.h sequences.h) \
                   machine/native/embedded/prelude.h
-NATIVE_START := machine/native/embedded/start.h
+NATIVE_RUNTIME := $(addprefix machine/runtime/,collector.h heap.c minor.c major.c host.c numbers.c \
+                    sequences.c) machine/native/embedded/start.h
 
 GENERATED_SOURCES += $(BUILD)/generated/native_sources.c
 
@@ -17,10 +17,10 @@ done; \
 echo '0};'
 endef
 
-$(BUILD)/generated/native_sources.c: $(NATIVE_RUNTIME) $(NATIVE_START) mk/native.mk
+$(BUILD)/generated/native_sources.c: $(NATIVE_HEADERS) $(NATIVE_RUNTIME) mk/native.mk
 	@mkdir -p $(@D)
 	@echo "GEN $@"
-	@{ $(call embed_lines,NATIVE_RUNTIME); $(call embed_lines,NATIVE_START); } >$@
+	@{ $(call embed_lines,NATIVE_HEADERS); $(call embed_lines,NATIVE_RUNTIME); } >$@
 
 # `make test-native` compiles C some hundreds of times, so `make test` leaves it out.
 # FILTER='programs/clang' picks some of its tests.

@@ -4,7 +4,7 @@
 #include "typecheck/code.h"
 
 /* The sources that mk/native.mk embeds, a line at a time, each list ending in NULL. */
-extern const char *const NATIVE_RUNTIME[], *const NATIVE_START[];
+extern const char *const NATIVE_HEADERS[], *const NATIVE_RUNTIME[];
 
 /* The second line keeps every float operation as written, and leaves libm's results to libm. */
 const char NATIVE_FLAGS[] = "-std=gnu11 -O2 -w -pipe -fno-pie -no-pie -fno-stack-protector "
@@ -96,7 +96,7 @@ static void write_sizes(Writer *writer) {
   }
   write_line(writer, "#define STACK_MARGIN %lld", (long long)stack_margin(writer));
   write_line(writer, "#define FRAME_WORDS %d", words);
-  write_line(writer, "static Value pending[%d];", parameters);
+  write_line(writer, "SHARED_DATA Value pending[%d];", parameters);
 }
 
 /* References share an array, for the collector to visit. */
@@ -108,7 +108,7 @@ static void declare_global(Writer *writer, int32_t global, int32_t *references) 
   if (writer->registers->global_classes[global] == CLASS_REFERENCE)
     write_line(writer, "#define %s globals[%d]", name, (*references)++);
   else
-    write_line(writer, "static Value %s;", name);
+    write_line(writer, "SHARED_DATA Value %s;", name);
 }
 
 static void write_globals(Writer *writer) {
@@ -122,7 +122,7 @@ static void write_globals(Writer *writer) {
           writer->globals[step->number] == NULL)
         declare_global(writer, step->number, &references);
   }
-  write_line(writer, "static Value globals[%d];", references > 0 ? references : 1);
+  write_line(writer, "SHARED_DATA Value globals[%d];", references > 0 ? references : 1);
 }
 
 static void write_string(Writer *writer, int32_t number, const Constant *constant) {
@@ -150,11 +150,12 @@ static void write_constants(Writer *writer) {
   }
 }
 
-/* The tables are not const, so that no C compiler sees through to a call that passes an entry more
+/* The tables are weak, so that no C compiler sees through to a call that passes an entry more
  * words than it takes. */
 static void write_entries(Writer *writer, int32_t applied) {
   int32_t count = writer->registers->closures.count;
-  write_line(writer, "Entry entries%d[%d] = {", applied, count > 0 ? count : 1);
+  write_line(writer, "__attribute__((weak)) Entry entries%d[%d] = {", applied,
+             count > 0 ? count : 1);
   for (int32_t tag = 0; tag < count; tag++) {
     int32_t routine = writer->registers->closures.items[tag].entries[applied - 1];
     if (routine != NONE && calls_routine(writer->calls, routine)->is_entry)
@@ -172,7 +173,11 @@ static void write_program(Writer *writer) {
   write_ending_texts(writer);
   for (int32_t i = 0; i < routines; i++) write_prototypes(writer, i);
   for (int32_t applied = 1; applied <= MAX_APPLIED; applied++) write_entries(writer, applied);
+  writer->section = 1;
+  writer->section_start = writer->text->length;
+  write_line(writer, "#if IS_HERE(%d)", writer->section);
   for (int32_t i = 0; i < routines; i++) write_routine(writer, i);
+  write_line(writer, "#endif");
 }
 
 void native_emit(Compilation *compilation, Text *text, const Program *program) {
@@ -188,7 +193,9 @@ void native_emit(Compilation *compilation, Text *text, const Program *program) {
               "/* Written by certes. Search for \"The program\" to skip the runtime. To compile:\n"
               " *   cc %s FILE.c -lm\n * For gcc, add:\n *   %s */\n",
               NATIVE_FLAGS, NATIVE_GCC_FLAGS);
-  write_embedded(&writer, NATIVE_RUNTIME);
+  write_embedded(&writer, NATIVE_HEADERS);
   write_program(&writer);
-  write_embedded(&writer, NATIVE_START);
+  write_line(&writer, "\n#if IS_HERE(0)");
+  write_embedded(&writer, NATIVE_RUNTIME);
+  write_line(&writer, "#endif");
 }

@@ -1,6 +1,6 @@
 /* The native back end: verified code to one file of C, which needs only libc and libm.
  *
- * The file holds the runtime, then the program, then the code that starts it. docs/native.md
+ * The file holds the runtime's headers, the program, and then the runtime. docs/native.md
  * describes it. */
 #ifndef CERTES_MACHINE_NATIVE_EMIT_H
 #define CERTES_MACHINE_NATIVE_EMIT_H

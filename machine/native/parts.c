@@ -10,7 +10,7 @@
 enum { STRAIGHT_PART = 500, LOOPING_PART = 200, BEFORE_LOOP = 60 };
 /* Optimising this many steps at once would take minutes. */
 enum { HUGE_PART = 20000 };
-enum { NAMES_IN_A_LINE = 12 };
+enum { NAMES_IN_A_LINE = 12, SECTION_BYTES = 20000 };
 
 typedef VECTOR(int32_t) Numbers;
 
@@ -132,7 +132,15 @@ static void write_variables(Writer *writer, const Part *part, bool are_floats) {
   if (names.length > 0) write_line(writer, "%s%s;", type, names.bytes + 1);
 }
 
+/* Ends the section if it is long enough. See embedded/preamble.h. */
+static void write_section(Writer *writer) {
+  if (writer->text->length - writer->section_start < SECTION_BYTES) return;
+  writer->section_start = writer->text->length;
+  write_line(writer, "#endif\n#if IS_HERE(%d)", ++writer->section);
+}
+
 static void write_opening(Writer *writer, const Part *part, const char *signature) {
+  write_section(writer);
   write_line(writer, "\n%s {", signature);
   if (writer->routine->keeps_all) write_line(writer, "Value *frame = sp;");
   write_variables(writer, part, false);
@@ -158,8 +166,9 @@ static void write_carrying(Writer *writer, int32_t number, bool is_outward) {
 
 static void write_main_part(Writer *writer, int32_t number) {
   const Part *part = writer->parts->all.items[number - 1];
-  const char *kind = part->has_loop && part->steps < HUGE_PART ? "OUTLINE" : "static UNOPTIMISED";
-  write_opening(writer, part, TEXT(writer, "%s Value main_part%d(Value next)", kind, number));
+  const char *kind = part->has_loop && part->steps < HUGE_PART ? "NOINLINE" : "UNOPTIMISED";
+  write_opening(writer, part,
+                TEXT(writer, "SHARED_CODE %s Value main_part%d(Value next)", kind, number));
   write_carrying(writer, number, false);
   for (int32_t i = 0; i < part->entries.count; i++)
     write_line(writer, "if (next == %d) goto b%d;", part->entries.items[i], part->entries.items[i]);
@@ -181,8 +190,12 @@ static void write_main_part(Writer *writer, int32_t number) {
 
 static void write_main(Writer *writer, const char *signature) {
   int32_t count = writer->parts->all.count;
-  write_line(writer, "\nstatic union { Value word; double real; } carried[%d];",
+  write_line(writer, "#endif");
+  write_line(writer, "\nSHARED_DATA union { Value word; double real; } carried[%d];",
              writer->routine->register_count + 1);
+  for (int32_t number = 1; number <= count; number++)
+    write_line(writer, "SHARED_CODE Value main_part%d(Value next);", number);
+  write_line(writer, "#if IS_HERE(%d)", writer->section);
   for (int32_t number = 1; number <= count; number++) write_main_part(writer, number);
   write_line(writer, "\n%s {", signature);
   write_line(writer, "Value next = 0;");

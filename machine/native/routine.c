@@ -50,7 +50,7 @@ static const char *call_with_words(Writer *writer, int32_t routine, bool are_pen
 static const char *signature(Writer *writer, int32_t routine) {
   bool is_small = routine_at(writer, routine)->step_count <= SMALL_ROUTINE;
   const char *hint = is_small && calls_routine(writer->calls, routine)->is_nested ? "inline " : "";
-  return TEXT(writer, "static %sValue %s(%s)", hint, writer->names[routine],
+  return TEXT(writer, "SHARED_CODE %sValue %s(%s)", hint, writer->names[routine],
               parameters_text(writer, routine, false));
 }
 

@@ -37,6 +37,8 @@ typedef struct {
   bool returns_any_word, returns_float;
   Text *text;
   int indent;
+  int32_t section;
+  size_t section_start;
 
   /* The routine being written. */
   const Routine *routine;
@@ -119,7 +121,7 @@ const char *branch_condition(Writer *writer, const Step *step);
 
 /* routine.c */
 void write_prototypes(Writer *writer, int32_t routine);
-void write_routine(Writer *writer, int32_t routine);
+void write_routine(Writer *writer, int32_t number);
 /* The function to put in a closure table. It takes words, whatever the routine takes. */
 const char *entry_name(Writer *writer, int32_t routine);
 ValueClass parameter_class(const Writer *writer, int32_t routine, int32_t parameter);

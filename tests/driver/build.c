@@ -90,6 +90,18 @@ Test(build, the_c_names_the_source_and_compiles_alone_in_any_folder) {
   cr_assert_arr_eq(run.out, "42?\?/\"\0001", 8);
 }
 
+Test(build, a_long_program_works_when_compiled_in_several_units) {
+  const char *source = "exception Stop of string let seen = ref [ \"\" ]\n";
+  for (int i = 0; i < 150; i++)
+    source = formatted("%slet rec f%d n = if n = 0 then raise (Stop \"%d\") else n :: f%d (n - 1)\n"
+                       "let () = try ignore (f%d 9) with Stop s -> seen := s :: !seen\n",
+                       source, i, i, i, i);
+  const char *path =
+      scratch_file("long.ml", formatted("%s;; List.iter print_string !seen", source));
+  cr_assert_gt(CERTES("build", "--emit-c", path).out_length, 200000);
+  assert_native_agrees(path, "cc -DCERTES_STRESS");
+}
+
 Test(build, says_when_there_is_no_c_compiler) {
   Run build = build_with("no-such-compiler -g", scratch_path("out"));
   cr_assert_eq(build.status, 1);

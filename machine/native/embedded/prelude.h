@@ -17,7 +17,8 @@
 
 #define UNLIKELY(condition) __builtin_expect(condition, 0)
 #define INLINE static inline __attribute__((always_inline))
-#define OUTLINE static __attribute__((noinline))
+#define NOINLINE __attribute__((noinline))
+#define OUTLINE static NOINLINE
 #ifdef __clang__
 #define UNOPTIMISED __attribute__((noinline, optnone))
 #else
@@ -38,9 +39,10 @@ enum { IS_STRESSED = false };
 #define BYTE(string, index) ((uint8_t *)(string))[8 + ((index) >> 1)]
 
 #define BLOCK(name, tag, fields, references, ...)                                                  \
-  static const Value name[] = {BLOCK_HEADER(tag, fields, references) | HEADER_STATIC, __VA_ARGS__}
+  SHARED_DATA const Value name[] = {BLOCK_HEADER(tag, fields, references) | HEADER_STATIC,         \
+                                    __VA_ARGS__}
 #define STRING(name, length, text)                                                                 \
-  static union {                                                                                   \
+  SHARED_DATA union {                                                                              \
     struct {                                                                                       \
       Value header;                                                                                \
       char bytes[(length) + 1];                                                                    \
@@ -48,21 +50,21 @@ enum { IS_STRESSED = false };
     Value words[2 + (length) / 8];                                                                 \
   } name = {{ARRAY_HEADER(OBJECT_BYTES, length) | HEADER_STATIC, text}}
 
-static Heap heap;
-static Host host = {.write = host_write_standard, .read = host_read_standard};
+SHARED_DATA Heap heap;
+SHARED_DATA Host host = {.write = host_write_standard, .read = host_read_standard};
 
 /* These are in start.h. */
-static _Noreturn void finish(int exit_code);
-static _Noreturn void halt_with_text(const char *text);
-static _Noreturn void halt_with_integer(int64_t number, const char *suffix);
-static _Noreturn void halt_with_float(double number);
-static _Noreturn void fail_for_memory(void);
-static _Noreturn void fail_for_output(void);
+SHARED_CODE _Noreturn void finish(int exit_code);
+SHARED_CODE _Noreturn void halt_with_text(const char *text);
+SHARED_CODE _Noreturn void halt_with_integer(int64_t number, const char *suffix);
+SHARED_CODE _Noreturn void halt_with_float(double number);
+SHARED_CODE _Noreturn void fail_for_memory(void);
+SHARED_CODE _Noreturn void fail_for_output(void);
 
 /* Exceptions. */
 
 #define UNWIND (~(Value)0)
-static Value thrown;
+SHARED_DATA Value thrown;
 
 STRING(bounds_message, 19, "index out of bounds");
 BLOCK(bounds_error, 2, 1, 1, (Value)&bounds_message);
@@ -81,7 +83,7 @@ BLOCK(bounds_error, 2, 1, 1, (Value)&bounds_message);
 /* The stacks. */
 
 enum { TAIL_WINDOW = 1 << 20 };
-static uintptr_t window_end;
+SHARED_DATA uintptr_t window_end;
 
 INLINE bool stack_is_below(uintptr_t address) {
 #ifdef __x86_64__
@@ -101,7 +103,7 @@ INLINE bool stack_is_below(uintptr_t address) {
 /* Calls. */
 
 typedef Value (*Entry)(void);
-static Entry resume;
+SHARED_DATA Entry resume;
 
 INLINE Value bounce(Entry next) {
   resume = next;
@@ -156,8 +158,8 @@ APPLICATION(5, (Value a, Value b, Value c, Value d, Value closure), (a, b, c, d,
  * the next few blocks whatever their sizes. */
 
 enum { NURSERY_MARGIN = 256 };
-static uintptr_t hp_limit = UINTPTR_MAX;
-static Value *roots_end;
+SHARED_DATA uintptr_t hp_limit = UINTPTR_MAX;
+SHARED_DATA Value *roots_end;
 
 #define nursery_lacks(extra)                                                                       \
   UNLIKELY(IS_STRESSED || (uintptr_t)hp - (extra) * sizeof(Value) < hp_limit)

@@ -15,13 +15,13 @@ enum { PROMISED_DEPTH = 11000000, LINK_WORDS = 8, SMALLEST_STACK = 8 << 20, STAC
 
 static Value *roots_start;
 
-static _Noreturn void fail_for_output(void) {
+SHARED_CODE _Noreturn void fail_for_output(void) {
   if (errno != EPIPE)
     fprintf(stderr, "%s: cannot write the output: %s\n", host.arguments[0], strerror(errno));
   exit(EXIT_OUTPUT_FAILED);
 }
 
-static _Noreturn void finish(int exit_code) {
+SHARED_CODE _Noreturn void finish(int exit_code) {
   if (!host_flush_all(&host)) fail_for_output();
   exit(exit_code);
 }
@@ -30,25 +30,25 @@ static void write_text(int stream, const char *text) {
   if (!host_write(&host, stream, text, strlen(text))) fail_for_output();
 }
 
-static _Noreturn void fail_for_memory(void) {
+SHARED_CODE _Noreturn void fail_for_memory(void) {
   write_text(STREAM_ERROR, host.arguments[0]);
   write_text(STREAM_ERROR, ": out of heap: the system has no more memory\n");
   finish(EXIT_OUT_OF_MEMORY);
 }
 
-static _Noreturn void halt_with_text(const char *text) {
+SHARED_CODE _Noreturn void halt_with_text(const char *text) {
   write_text(STREAM_OUTPUT, text);
   finish(EXIT_SUCCESS);
 }
 
-static _Noreturn void halt_with_integer(int64_t number, const char *suffix) {
+SHARED_CODE _Noreturn void halt_with_integer(int64_t number, const char *suffix) {
   char text[NUMBER_TEXT_SIZE];
   host_write(&host, STREAM_OUTPUT, text, number_format_int(text, number));
   write_text(STREAM_OUTPUT, suffix);
   halt_with_text("\n");
 }
 
-static _Noreturn void halt_with_float(double number) {
+SHARED_CODE _Noreturn void halt_with_float(double number) {
   char text[NUMBER_TEXT_SIZE];
   host_write(&host, STREAM_OUTPUT, text, number_spell_float(text, number));
   halt_with_text("\n");
