@@ -2,6 +2,9 @@
 
 enum { ALL_CALLS, TAIL_CALLS };
 
+/* Unfolding speeds up a recursion of few steps, and slows down the build. */
+enum { UNFOLDED_STEPS = 40, MOST_UNFOLDED = 12 };
+
 typedef struct Node Node;
 
 typedef struct {
@@ -151,6 +154,16 @@ static void pass_to_callers(Calls *calls) {
   }
 }
 
+static void choose_unfolded(Calls *calls) {
+  for (int32_t i = 0, chosen = 0; i < calls->registers->routines.count && chosen < MOST_UNFOLDED;
+       i++) {
+    Callee *callee = &calls->routines[i].callee;
+    callee->is_unfolded =
+        callee->is_nested && calls->registers->routines.items[i].step_count <= UNFOLDED_STEPS;
+    chosen += callee->is_unfolded;
+  }
+}
+
 Calls *calls_analyse(Compilation *compilation, const Registers *registers) {
   Calls *calls = NEW(compilation, Calls);
   calls->compilation = compilation;
@@ -170,5 +183,6 @@ Calls *calls_analyse(Compilation *compilation, const Registers *registers) {
         find_cycles(calls, calls->nodes.items[i], graph);
   for (int32_t i = 0; i < calls->nodes.count; i++) add_checks(calls->nodes.items[i]);
   pass_to_callers(calls);
+  choose_unfolded(calls);
   return calls;
 }

@@ -19,6 +19,7 @@ typedef struct Callee {
   bool is_entry;    /* a dispatch reaches it */
   bool is_bounced;  /* a guarded tail call names it */
   bool is_nested;   /* it is in a cycle, and makes a call within it that is no tail call */
+  bool is_unfolded; /* the C compiler is asked to inline it into itself */
   int32_t cycle[2]; /* its strongly connected component: among all calls, and among tail calls */
 } Callee;
 

@@ -14,7 +14,7 @@ const char NATIVE_FLAGS[] = "-std=gnu11 -O2 -w -pipe -fno-pie -no-pie -fno-stack
 /* These passes take a quarter of the time, and find nothing in code like this. */
 const char NATIVE_GCC_FLAGS[] = "-fno-tree-pta -fno-gcse -fno-schedule-insns2 "
                                 "-fno-tree-slp-vectorize --param ggc-min-heapsize=500000 "
-                                "--param max-inline-insns-recursive=200 -ftrack-macro-expansion=0";
+                                "-ftrack-macro-expansion=0";
 
 enum { LONGEST_NAME = 40 };
 

@@ -1,8 +1,5 @@
 #include "machine/native/writer.h"
 
-/* In steps. A C compiler unfolds recursion only in a function that is declared inline. */
-enum { SMALL_ROUTINE = 40 };
-
 static const Routine *routine_at(const Writer *writer, int32_t routine) {
   return &writer->registers->routines.items[routine];
 }
@@ -48,8 +45,7 @@ static const char *call_with_words(Writer *writer, int32_t routine, bool are_pen
 }
 
 static const char *signature(Writer *writer, int32_t routine) {
-  bool is_small = routine_at(writer, routine)->step_count <= SMALL_ROUTINE;
-  const char *hint = is_small && calls_routine(writer->calls, routine)->is_nested ? "inline " : "";
+  const char *hint = calls_routine(writer->calls, routine)->is_unfolded ? "inline " : "";
   return TEXT(writer, "SHARED_CODE %sValue %s(%s)", hint, writer->names[routine],
               parameters_text(writer, routine, false));
 }
