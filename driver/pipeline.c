@@ -133,8 +133,7 @@ static void keep_names(Compilation *compilation, void *data) {
 /* The trees take most of the compiler's memory, so they live apart, and go once Core is laid out. */
 static void build_core(Compilation *scratch, void *data) {
   Pipeline *pipeline = data;
-  TreeProgram *tree = frontend_compile(
-      scratch, (FrontendOptions){.prints_last_value = pipeline->options.prints_last_value});
+  TreeProgram *tree = frontend_compile(scratch, pipeline->options.frontend);
   if (!pipeline->options.skips_optimizer) optimize_program(tree);
   pipeline->types = RESERVE(Types);
   pipeline->skeleton = RESERVE(Skeleton);

@@ -4,6 +4,7 @@
 #ifndef CERTES_DRIVER_PIPELINE_H
 #define CERTES_DRIVER_PIPELINE_H
 
+#include "frontend/options.h"
 #include "ir/print/terms.h"
 #include "passes/codegen.h"
 
@@ -19,7 +20,7 @@ typedef enum {
 
 typedef struct {
   bool skips_optimizer;
-  bool prints_last_value;
+  FrontendOptions frontend;
 } CompileOptions;
 
 typedef struct {

@@ -5,12 +5,8 @@
 #ifndef CERTES_FRONTEND_FRONTEND_H
 #define CERTES_FRONTEND_FRONTEND_H
 
+#include "frontend/options.h"
 #include "ir/tree.h"
-
-typedef struct {
-  /* The program ends by printing its last top-level expression as `- : int list = [1; 2]`. */
-  bool prints_last_value;
-} FrontendOptions;
 
 /* Parses, infers types, compiles matches and specialises what is reachable to simple types. */
 TreeProgram *frontend_compile(Compilation *compilation, FrontendOptions options);

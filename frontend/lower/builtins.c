@@ -173,7 +173,6 @@ static Tree *expand(const Call *call) {
   case BUILTIN_HASH_SCALAR:
     return derive_hash_scalar(lowering, argument_type(call, 1), first, second);
   case BUILTIN_HASH_STEP: return derive_hash_step(lowering, argument_type(call, 1), first, second);
-  case BUILTIN_SHOW: return derive_show(lowering, argument_type(call, 0), first, result_type(call));
   default: return expand_primitive(call);
   }
 }

@@ -45,6 +45,7 @@ static void write_body(Lowering *lowering, const Derived *derived) {
   Variable *parameters[MAX_PARAMETERS] = {0};
   TreeType *type = lowering->program->functions.items[derived->position].variable->type;
   lowering->span = derived->span;
+  lowering->deriving = derived->derivation;
   for (int32_t i = 0; i < derived->arity && i < MAX_PARAMETERS; i++, type = type->right)
     parameters[i] = build_local(lowering, NAMES[i], type->left);
   Tree *body = derived->derivation->body(lowering, derived->type, parameters);

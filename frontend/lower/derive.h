@@ -6,7 +6,7 @@
 
 #include "frontend/lower/ground.h"
 
-typedef struct {
+typedef struct Derivation {
   const char *name;
   Tree *(*body)(Lowering *lowering, Ground *type, Variable *const *parameters);
 } Derivation;
@@ -60,14 +60,16 @@ Tree *derive_hash_step(Lowering *lowering, Ground *type, Tree *state, Tree *valu
 
 /* ---- derive_show.c ---- */
 
-/* With frontend/stdlib/certes_show.ml: a value's outermost layer, for the toplevel's printer. */
-Tree *derive_show(Lowering *lowering, Ground *type, Tree *value, TreeType *result);
-
 /* As Printexc.to_string has it, given the functions that show strings and floats. */
 Tree *derive_exception_text(Lowering *lowering, Tree *show_string, Tree *show_float,
                             Tree *exception);
 
 /* As OCaml's runtime reports an exception by itself. Only for when no more can be met. */
 Tree *derive_uncaught_text(Lowering *lowering, Variable *exception);
+
+/* ---- derive_toplevel.c ---- */
+
+/* The string "name : type = value", as OCaml's toplevel prints it. */
+Tree *derive_toplevel_line(Lowering *lowering, const char *name, MlType *type, Tree *value);
 
 #endif

@@ -1,10 +1,7 @@
-/* Values as text: exceptions as OCaml reports them, and any value as its toplevel prints it. */
+/* Exceptions as text, as OCaml reports them. */
 #include "frontend/lower/build.h"
-#include "frontend/lower/definitions.h"
 #include "frontend/lower/derive.h"
 #include "frontend/lower/names.h"
-
-/* ---- Exceptions ---- */
 
 typedef struct {
   /* NULL for the runtime's own report, which leaves strings unescaped and shows no floats. */
@@ -107,50 +104,4 @@ Tree *derive_exception_text(Lowering *lowering, Tree *show_string, Tree *show_fl
 
 Tree *derive_uncaught_text(Lowering *lowering, Variable *exception) {
   return exception_cases(lowering, exception, (Message){0});
-}
-
-/* ---- The toplevel's printer ---- */
-
-static Tree *call_helper(Lowering *lowering, const char *name, Ground *instance,
-                         Tree *const *arguments) {
-  const char *path = format_text(lowering->compilation, "Certes_show.%s", name);
-  return definition_call_library(lowering, path, instance, arguments);
-}
-
-static Tree *show_text(Lowering *lowering, const char *text) {
-  return call_helper(lowering, "text", NULL, TREES(build_text(lowering, text)));
-}
-
-static Tree *show_case(Lowering *lowering, const Form *form, Variable *block, void *context) {
-  (void)context;
-  const MlConstructor *constructor = form->constructor;
-  const char *name = constructor != NULL ? form->shape->name : "";
-  if (form->count == 0) return show_text(lowering, name);
-  Tree *fields = call_helper(lowering, "no_fields", NULL, TREES(build_unit(lowering)));
-  for (int32_t i = form->count - 1; i >= 0; i--) {
-    const char *label = form->shape->fields.items[i].name;
-    fields = call_helper(lowering, "field", form->fields[i],
-                         TREES(build_text(lowering, label != NULL ? label : ""),
-                               build_field(lowering, block, i), fields));
-  }
-  return call_helper(lowering, "block", NULL, TREES(build_text(lowering, name), fields));
-}
-
-static Tree *show_body(Lowering *lowering, Ground *type, Variable *const *parameters) {
-  Tree *const *value = TREES(build_use(lowering, parameters[0]));
-  if (type->kind == GROUND_ARROW) return show_text(lowering, "<fun>");
-  if (type->kind == GROUND_ABSTRACT) return show_text(lowering, "<abstr>");
-  /* The helper for each of these has the name of its type. */
-  if (type->forms.count == 0 ? type->kind != GROUND_VARIANT
-                             : type->declaration == lowering->typed->predefined[PREDEFINED_LIST])
-    return call_helper(lowering, type->declaration->name, type->count > 0 ? type->parts[0] : NULL,
-                       value);
-  return derive_cases(lowering, type, parameters[0], show_text(lowering, "")->type, show_case,
-                      NULL);
-}
-
-static const Derivation SHOW = {"show", show_body};
-
-Tree *derive_show(Lowering *lowering, Ground *type, Tree *value, TreeType *result) {
-  return derive_call(lowering, &SHOW, type, TREES(value), result);
 }

@@ -5,7 +5,6 @@
 #include "frontend/lower/derive.h"
 #include "frontend/lower/exceptions.h"
 #include "frontend/lower/expressions.h"
-#include "frontend/typing/typing.h"
 
 enum { STANDARD_OUTPUT = 1, STANDARD_ERROR = 2, EXIT_UNCAUGHT = 2 };
 
@@ -24,19 +23,16 @@ static bool has_one_file(const Compilation *compilation) {
   return count == 1;
 }
 
-/* The expression's value goes to a new global, and what is returned prints that. */
-static Tree *show_value(Lowering *lowering, const Typed *expression, Binding *evaluation) {
+/* The value goes to a new global, and what is returned describes that. */
+static Tree *describe_value(Lowering *lowering, const Typed *expression, Binding *evaluation) {
   evaluation->variable = build_global(lowering, "it", evaluation->value->type);
-  Tree *type_text = build_text(lowering, typing_type_text(lowering->typed, expression->type));
-  return definition_call_library(lowering, "Certes_show.print",
-                                 ground_of(lowering, expression->type),
-                                 TREES(type_text, build_use(lowering, evaluation->variable)));
+  return derive_toplevel_line(lowering, lowering->typed->last_name, expression->type,
+                              build_use(lowering, evaluation->variable));
 }
 
 /* An item uses only earlier ones, so from the last to the first each knows all that is demanded of
- * it. Returns what prints the last expression's value, or NULL. */
-static Tree *lower_user_items(Lowering *lowering, Yields *yields, bool prints_last_value) {
-  Tree *printer = NULL;
+ * it. */
+static void lower_user_items(Lowering *lowering, Yields *yields, ProgramResult result) {
   for (int32_t i = lowering->typed->items.count - 1; i >= 0; i--) {
     TypedItem item = lowering->typed->items.items[i];
     Steps *values = yield_of(lowering, yields, i);
@@ -45,11 +41,14 @@ static Tree *lower_user_items(Lowering *lowering, Yields *yields, bool prints_la
     lowering->culprit = "this expression";
     lowering->span = lowering->culprit_span = item.expression->span;
     Binding evaluation = {NULL, lower_expression(lowering, item.expression)};
-    if (prints_last_value && printer == NULL)
-      printer = show_value(lowering, item.expression, &evaluation);
+    bool is_last = item.expression == lowering->typed->last_value;
+    if (is_last && result == RESULT_LAST_VALUE) {
+      lowering->program->result = evaluation.value;
+      continue;
+    }
+    if (is_last) lowering->program->result = describe_value(lowering, item.expression, &evaluation);
     PUSH(lowering->compilation, *values, evaluation);
   }
-  return printer;
 }
 
 /* The library and derived code call each other, so this takes several rounds. */
@@ -90,7 +89,7 @@ static Tree *report_and_exit(Lowering *lowering, Tree *text) {
       on_stream(lowering, PRIM_WRITE, STANDARD_ERROR, text),
       on_stream(lowering, PRIM_WRITE, STANDARD_ERROR, build_text(lowering, "\n")),
       tree_primitive(program, PRIM_EXIT, TREES(build_int(lowering, EXIT_UNCAUGHT)),
-                     program->unit_type, NOWHERE)};
+                     program->result->type, NOWHERE)};
   return steps_finish(lowering, &steps,
                       lower_in_sequence(lowering, writes, sizeof writes / sizeof *writes));
 }
@@ -132,9 +131,9 @@ TreeProgram *lower_program(Compilation *compilation, TypedProgram *typed, Fronte
   exception_start(lowering);
   Yields user = {0};
   Yields library = {0};
-  Tree *printer = lower_user_items(lowering, &user, options.prints_last_value);
+  lower_user_items(lowering, &user, options.result);
   lower_support(lowering, &library);
-  add_handler(lowering, &library);
+  if (options.result != RESULT_LAST_VALUE) add_handler(lowering, &library);
 
   for (int32_t i = 0; i < library.count; i++)
     for (int32_t j = 0; j < library.items[i].count; j++)
@@ -142,8 +141,8 @@ TreeProgram *lower_program(Compilation *compilation, TypedProgram *typed, Fronte
   for (int32_t i = 0; i < user.count; i++)
     for (int32_t j = 0; j < user.items[i].count; j++)
       PUSH(compilation, program->values, user.items[i].items[j]);
-  if (printer != NULL) PUSH(compilation, program->values, (Binding){NULL, printer});
-  if (lowering->exit_hook != NULL) program->result = run_exit_hook(lowering);
+  if (lowering->exit_hook != NULL)
+    PUSH(compilation, program->values, (Binding){NULL, run_exit_hook(lowering)});
   reverse_functions(program);
   return program;
 }

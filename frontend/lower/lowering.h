@@ -59,6 +59,10 @@ typedef struct {
   /* derive.c */
   Map derived_functions; /* (derivation, Ground) -> Derived */
   VECTOR(Derived *) underived, derived_for_exceptions;
+  const struct Derivation *deriving; /* whose body is being written */
+
+  /* derive_toplevel.c */
+  Map outlooks; /* (type, owner) or (declaration, interned parts) -> Outlook */
 
   /* exits.c */
   VECTOR(Exit *) exits; /* by Label.id */

@@ -169,6 +169,9 @@ typedef struct {
   /* Each item uses only earlier ones, and the library's come before the user's. What a functor of
    * the library yields is among the items of whoever applied it. */
   TypedItems library, items;
+  /* If the options ask for the last value and there is one: its item, and "-" or "val x". */
+  const Typed *last_value;
+  const char *last_name;
   MlDeclaration *predefined[PREDEFINED_COUNT];
   MlConstructor *exceptions[EXCEPTION_PREDEFINED_COUNT]; /* these have no items */
   int32_t value_count;

@@ -2,6 +2,7 @@
 #ifndef CERTES_FRONTEND_TYPING_TYPER_H
 #define CERTES_FRONTEND_TYPING_TYPER_H
 
+#include "frontend/options.h"
 #include "frontend/typing/scope.h"
 
 enum { TOP_LEVEL = 1 };
@@ -61,6 +62,7 @@ typedef struct {
 
 typedef struct Typer {
   Compilation *compilation;
+  FrontendOptions options;
   TypedProgram *program;
   Context context;
 

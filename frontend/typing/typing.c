@@ -39,8 +39,9 @@ static Typer *typer_new(Compilation *compilation) {
   return typer;
 }
 
-TypedProgram *typing_infer(Compilation *compilation) {
+TypedProgram *typing_infer(Compilation *compilation, FrontendOptions options) {
   Typer *typer = typer_new(compilation);
+  typer->options = options;
   unit_register_sources(typer);
   for (int32_t i = 0; i < typer->units.count; i++) unit_load(typer, typer->units.items[i], NOWHERE);
   infer_reconcile_shared_uses(typer);
@@ -79,8 +80,7 @@ const char *typing_signature_text(TypedProgram *program) {
   return text.bytes;
 }
 
-const char *typing_type_text(TypedProgram *program, MlType *type) {
-  Typer *typer = program->typer;
+static TypePrinter *printer_at_end(Typer *typer) {
   TypePrinter *printer = type_printer_new(typer);
   printer->shows_weak = true;
   if (typer->units.count) {
@@ -88,5 +88,24 @@ const char *typing_type_text(TypedProgram *program, MlType *type) {
     printer->scope = scope_of(last->final_scope);
     printer->inside = last->module->path;
   }
-  return type_text(printer, type);
+  return printer;
+}
+
+const char *typing_type_text(TypedProgram *program, MlType *type) {
+  return type_text(printer_at_end(program->typer), type);
+}
+
+const char *typing_constructor_text(TypedProgram *program, const MlConstructor *constructor) {
+  TypePrinter *printer = printer_at_end(program->typer);
+  const Entry *entry = scope_find(printer->scope, SPACE_CONSTRUCTOR, constructor->name);
+  if (constructor->home) return type_qualify(printer, constructor->home, constructor->name);
+  if (entry && entry->constructor == constructor) return constructor->name;
+  return type_qualify(printer, constructor->owner->home, constructor->name);
+}
+
+const char *typing_field_text(TypedProgram *program, const MlField *field) {
+  TypePrinter *printer = printer_at_end(program->typer);
+  const Entry *entry = scope_find(printer->scope, SPACE_FIELD, field->name);
+  if (entry && entry->field == field) return field->name;
+  return type_qualify(printer, field->owner->home, field->name);
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "frontend/library.h"
+#include "frontend/syntax/last_value.h"
 #include "frontend/syntax/parse.h"
 #include "frontend/typing/matching.h"
 #include "frontend/typing/modules.h"
@@ -58,14 +59,27 @@ static void name_library_tables(Typer *typer, Table *members, const char *name) 
   }
 }
 
+static Module *infer_implementation(Typer *typer, const Unit *unit) {
+  ParseOptions options = {.lambda_notation = typer->options.lambda_notation};
+  AstItems items = parse_implementation(typer->compilation, unit->implementation, options);
+  bool gives_result = typer->options.result != RESULT_UNIT && !unit->is_library &&
+                      unit == typer->units.items[typer->units.count - 1];
+  const char *name = gives_result ? last_value_expose(typer->compilation, &items) : NULL;
+  Module *module = module_infer_structure(typer, items);
+  if (name) {
+    const TypedItems *typed = typer->context.items;
+    typer->program->last_value = typed->items[typed->count - 1].expression;
+    typer->program->last_name = name;
+  }
+  return module;
+}
+
 static Module *infer_unit(Typer *typer, Unit *unit) {
   Compilation *compilation = typer->compilation;
   Module *interface = NULL, *module = NULL;
   if (unit->interface)
     interface = signature_infer_items(typer, parse_interface(compilation, unit->interface));
-  if (unit->implementation || !interface)
-    module = module_infer_structure(
-        typer, parse_implementation(compilation, unit->implementation, (ParseOptions){0}));
+  if (unit->implementation || !interface) module = infer_implementation(typer, unit);
   if (module && interface) matching_seal(typer, module, interface, start_of(unit->implementation));
   unit->final_scope = module ? module->members : interface->members;
   return interface ? interface : module;

@@ -4,6 +4,7 @@
 #include "machine/evaluator/closures.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static int32_t kind_at(const Evaluator *evaluator, int32_t node) {
   return node == NONE ? NONE : evaluator->forms[node].kind;
@@ -299,6 +300,8 @@ static void evaluate(Evaluator *evaluator, int32_t index) {
 static void halt(Evaluator *evaluator, int32_t type, Datum value) {
   evaluator->evaluation.outcome.result_type = type;
   evaluator->evaluation.outcome.result = shown(evaluator, type, value);
+  if (type == TYPE_STRING)
+    evaluator->evaluation.text = strndup((const char *)cell_bytes(value), cell_at(value)->length);
   end_run(evaluator, END_HALTED);
 }
 

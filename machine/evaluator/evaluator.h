@@ -15,6 +15,7 @@
 
 typedef struct {
   Outcome outcome; /* as an engine's, with the same `result` */
+  char *text;      /* a string at `halt`, for the caller to free; else NULL */
   /* Two things that the language leaves open, so that correct runs may differ after them. */
   bool has_overflowed;         /* the stack filled up, and Stack_overflow was raised */
   bool has_compared_functions; /* by `==` or `!=` */

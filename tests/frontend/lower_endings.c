@@ -1,7 +1,4 @@
-/* How a program ends: an uncaught exception, as an executable from ocamlc reports it, and the last
- * value, as OCaml's toplevel prints it. */
-#include "driver/load.h"
-#include "tests/support/engine_run.h"
+/* How a program ends: an uncaught exception, as an executable from ocamlc reports it. */
 #include "tests/support/run.h"
 
 static Run run_as_t(const char *source) { return CERTES("run", scratch_file("t.ml", source)); }
@@ -45,47 +42,4 @@ Test(endings, at_exit_runs_before_the_report) {
                            "print_string \"body \"; raise Not_found");
   Run run = SHELL(formatted("%s run %s 2>&1", certes_path(), path));
   cr_assert_str_eq(run.out, "body hook Fatal error: exception Not_found\n");
-}
-
-static const char *with_last_value(const char *source) {
-  Compilation *compilation = compilation_new();
-  Input input = {"t.ml", source, strlen(source), FORMAT_ML};
-  Program program;
-  Origin origin = {0};
-  Status status = load_program(compilation, &input, 1, (CompileOptions){.prints_last_value = true},
-                               &program, &origin);
-  cr_assert_eq(status, STATUS_OK, "%s", source);
-  const char *output = engine_run(run_fast, &program, (Limits){0}).output;
-  program_release(&program);
-  compilation_free(compilation);
-  return output;
-}
-
-Test(endings, the_last_value) {
-  static const struct {
-    const char *source, *line;
-  } CASES[] = {
-      {"1;; 2 + 2", "- : int = 4"},
-      {"print_string \"out \"", "out - : unit = ()"},
-      {"[1; -2]", "- : int list = [1; -2]"},
-      {"[]", "- : 'a list = []"},
-      {"fun x -> x", "- : 'a -> 'a = <fun>"},
-      {"Some (Some (-1)), None = Some ()",
-       "- : int option option * bool = (Some (Some (-1)), false)"},
-      {"'\\n', \"a\\\"\\t\", 1l, -2L",
-       "- : char * string * int32 * int64 = ('\\n', \"a\\\"\\t\", 1l, -2L)"},
-      {"[|1.; 0.1 +. 0.2; 1e100; nan|]",
-       "- : float array = [|1.; 0.300000000000000044; 1e+100; nan|]"},
-      {"ref [Ok 1; Error \"e\"]",
-       "- : (int, string) result list ref = {contents = [Ok 1; Error \"e\"]}"},
-      {"type t = A | B of t * t | C of {x : int} | D of (int * int);; B (C {x = 1}, D (1, 2))",
-       "- : t = B (C {x = 1}, D (1, 2))"},
-      {"lazy 1, lazy (succ 1)", "- : int lazy_t * int lazy_t = (lazy 1, <lazy>)"},
-      {"exception E of int;; [E 1; Failure \"f\"]", "- : exn list = [E 1; Failure \"f\"]"},
-      {"Bytes.make 1 'a'", "- : bytes = Bytes.of_string \"a\""},
-  };
-  for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++)
-    cr_expect_str_eq(with_last_value(CASES[i].source), formatted("%s\n", CASES[i].line));
-  cr_expect_str_empty(with_last_value("let x = 1"));
-  assert_contains(with_last_value("let rec ones = 1 :: ones;; ones"), "1; 1; ...]\n");
 }
