@@ -14,6 +14,12 @@ test-page:
 	@+$(SUBMAKE) -s $(BUILD)/certes
 	@tests/page/check $(BUILD)/certes
 
+# `make test` audits every test program but these two, which take minutes.
+.PHONY: test-audit-long
+test-audit-long: $(BUILD)/certes
+	$< audit tests/programs/lowering/comparison.ml </dev/null
+	$< audit tests/programs/core/tail_calls.ml </dev/null
+
 # `make fuzz` also puts generated programs to four checks, and shrinks any that fails one.
 #   make fuzz-audit FUZZ_PROGRAMS=500 FUZZ_SEED=7000      audits those of 500 seeds
 # A tenth as many run with the collector under stress, a twentieth with OCaml, and 1 in 500 natively.

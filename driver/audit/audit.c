@@ -76,6 +76,7 @@ static void run(Audit *audit, Trial *trial, Behaviour *behaviour, const Pipeline
   behaviour_observe(audit->pipeline.compilation, behaviour, pipeline, runner, &audit->recording,
                     audit->options.limits);
   trial->milliseconds = milliseconds() - started;
+  trial->steps = behaviour->evaluation.outcome.steps;
 }
 
 /* `subject` names the run. */

@@ -10,7 +10,7 @@
 #include "driver/audit/measures.h"
 
 /* For each run, unless the options say otherwise. */
-#define AUDIT_FUEL ((int64_t)1000 * 1000 * 1000)
+#define AUDIT_FUEL ((int64_t)2000 * 1000 * 1000)
 #define AUDIT_MAX_HEAP ((size_t)4 << 30)
 
 typedef struct {
@@ -29,6 +29,7 @@ typedef struct {
   Answer same_result;
   const char *reason; /* why that is inconclusive */
   double milliseconds;
+  int64_t steps; /* 0 if it did not run, and -1 if they are not counted */
 } Trial;
 
 typedef struct {

@@ -29,6 +29,7 @@ static void put_trial(Compilation *compilation, json_t *object, const Trial *tri
   put(compilation, object, "same_result", answer_json(trial->same_result));
   put_text(compilation, object, "inconclusive", trial->reason);
   put(compilation, object, "run_ms", milliseconds_json(trial->milliseconds));
+  put(compilation, object, "steps", trial->steps > 0 ? json_integer(trial->steps) : json_null());
 }
 
 static void put_stage(Compilation *compilation, json_t *object, Stage stage,

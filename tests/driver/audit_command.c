@@ -27,9 +27,16 @@ static json_t *of_part(json_t *report, const char *part, const char *key) {
   cr_assert_eq(json_integer_value(of_stage(report, stage, key)), expected, "%s is %lld", key,      \
                json_integer_value(of_stage(report, stage, key)))
 
+/* These take minutes between them, so `make test-audit-long` audits them. */
+static bool is_long(const char *path) {
+  return strcmp(path, "tests/programs/core/tail_calls.ml") == 0 ||
+         strcmp(path, "tests/programs/lowering/comparison.ml") == 0;
+}
+
 /* The sanitizers take the quarter of the programs whose paths' lengths are multiples of four. */
 ParameterizedTestParameters(audit_command, test_programs_pass) { return accepted_programs(); }
 ParameterizedTest(TestProgram *program, audit_command, test_programs_pass) {
+  if (is_long(program->path)) cr_skip_test("%s is left to make test-audit-long", program->path);
 #ifdef __SANITIZE_ADDRESS__
   if (strlen(program->path) % 4 != 0) cr_skip_test();
 #endif
@@ -62,12 +69,11 @@ Test(audit_command, json_has_the_six_stages_in_order) {
 /* Core makes `add`, `fun y` twice and `fun z`. Decurried, `add 1 2` makes nothing, but `add 3` makes
  * curry_2 add and its first stage. Once closed, only what captures something is allocated. */
 Test(audit_command, figures_say_what_each_pass_did) {
-  json_t *report = report_of(CERTES("audit", "--json", "-O0", "-e",
-                                    "let add x y = x + y\n"
-                                    "let a = add 1 2\n"
-                                    "let f = add 3\n"
-                                    "let g = let n = f a in fun z -> z + n"),
-                             0);
+  const char *program = "let add x y = x + y\n"
+                        "let a = add 1 2\n"
+                        "let f = add 3\n"
+                        "let g = let n = f a in fun z -> z + n";
+  json_t *report = report_of(CERTES("audit", "--json", "-O0", "-e", program), 0);
   assert_figure(report, CORE, "direct_calls", 0);
   assert_figure(report, CORE, "unary_calls", 4);
   assert_figure(report, CORE, "closures", 3);
@@ -97,12 +103,11 @@ Test(audit_command, the_report_names_each_stage_and_hides_the_output) {
 }
 
 Test(audit_command, input_clock_and_arguments_are_replayed) {
-  Run run = CERTES_WITH_INPUT("30\n11\n", "audit", "-e",
-                              "let a = read_int ()\n"
-                              "let b = read_int ()\n"
-                              "let () = Printf.printf \"%.9f\" (Sys.time ())\n"
-                              "let () = exit (a + b + String.length Sys.argv.(1))",
-                              "--", "x");
+  const char *program = "let a = read_int ()\n"
+                        "let b = read_int ()\n"
+                        "let () = Printf.printf \"%.9f\" (Sys.time ())\n"
+                        "let () = exit (a + b + String.length Sys.argv.(1))";
+  Run run = CERTES_WITH_INPUT("30\n11\n", "audit", "-e", program, "--", "x");
   cr_assert_eq(run.status, 0, "%s", run.err);
   assert_contains(run.out, "exit code 42");
 }
@@ -152,18 +157,16 @@ Test(audit_command, a_program_too_big_for_the_proved_engine_is_inconclusive) {
 }
 
 Test(audit_command, no_pass_is_blamed_for_a_full_stack) {
-  assert_inconclusive(
-      CERTES("audit", "--json", "-O0", "--max-heap", "4M", "-e",
-             "let rec sum n = if n = 0 then 0 else let rest = sum (n - 1) in rest + 1\n"
-             "let () = print_int (try sum 30000 with Stack_overflow -> -1)"),
-      "secd: the result depends on where the stack overflows");
+  const char *program = "let rec sum n = if n = 0 then 0 else let rest = sum (n - 1) in rest + 1\n"
+                        "let () = print_int (try sum 30000 with Stack_overflow -> -1)";
+  assert_inconclusive(CERTES("audit", "--json", "-O0", "--max-heap", "4M", "-e", program),
+                      "secd: the result depends on where the stack overflows");
 }
 
 Test(audit_command, no_pass_is_blamed_for_the_identity_of_functions) {
-  assert_inconclusive(CERTES("audit", "--json", "-O0", "-e",
-                             "let f n = let g a b = a + b + n in g == g\n"
-                             "let () = print_string (if f 1 then \"same\" else \"other\")"),
-                      "compares functions");
+  const char *program = "let f n = let g a b = a + b + n in g == g\n"
+                        "let () = print_string (if f 1 then \"same\" else \"other\")";
+  assert_inconclusive(CERTES("audit", "--json", "-O0", "-e", program), "compares functions");
 }
 
 Test(audit_command, a_source_error_is_refused) {
