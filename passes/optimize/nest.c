@@ -17,7 +17,8 @@ Tree *nest_distant_use(Optimizer *optimizer, const Tree *let) {
   const Tree *value = let->a;
   if (value->kind == TREE_FUN) return use->user;
   bool is_comparison = value->kind == TREE_PRIMITIVE && value->primitive == PRIM_COMPARE;
-  return (is_comparison || value->kind == TREE_CONSTRUCT) && node_has_only_atoms(value) ? use->user : NULL;
+  return (is_comparison || value->kind == TREE_CONSTRUCT) && node_has_only_atoms(value) ? use->user
+                                                                                        : NULL;
 }
 
 static bool is_partial_application(Search *search, const Tree *tree) {

@@ -137,14 +137,23 @@ static Bindings optimize_values(Optimizer *optimizer, const Binding *values, int
   return optimized;
 }
 
+static void unroll(Optimizer *optimizer) {
+  Tree *guard = unroll_make_guard(optimizer);
+  if (unroll_body(optimizer)) {
+    census_definition(optimizer);
+    improve(optimizer);
+  }
+  if (guard != NULL && unroll_add_guards(optimizer, guard)) {
+    census_definition(optimizer);
+    improve(optimizer);
+  }
+}
+
 /* What comes only after all inlining, since it would make a function look larger than it is, or be
  * undone by simplification. */
 static Tree *polish(Optimizer *optimizer, Variable *self, Tree *root) {
   if (!take_up(optimizer, self, root)) return root;
-  if (self != NULL && unroll_definition(optimizer)) {
-    census_definition(optimizer);
-    improve(optimizer);
-  }
+  if (self != NULL) unroll(optimizer);
   if (lift_functions(optimizer)) census_definition(optimizer);
   hoist_invariants(optimizer);
   loads_place(optimizer);
