@@ -34,7 +34,7 @@ bool arity_merge_functions(Optimizer *optimizer) {
   bool has_changed = false;
   for (int32_t i = 0; i < optimizer->binders.count; i++) {
     Tree *last = optimizer->binders.items[i];
-    if (last->kind != TREE_FUN) continue;
+    if (last->kind != TREE_FUN || type_facts_of(optimizer, last->type).is_compared) continue;
     while (last->a->kind == TREE_FUN) last = last->a;
     if (!type_facts_of(optimizer, last->type).is_applied_twice ||
         !leads_to_function(last->a, CHEAP_STEPS))

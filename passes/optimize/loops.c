@@ -47,7 +47,7 @@ bool loops_from_continuations(Optimizer *optimizer) {
   for (int32_t i = 0; i < optimizer->binders.count; i++) {
     Tree *let = optimizer->binders.items[i];
     if (let->kind != TREE_LET || !callee_describe(optimizer, &let->variable, let->a, &named) ||
-        !are_tail_calls(optimizer, &named, false))
+        named.uses.count == 1 || !are_tail_calls(optimizer, &named, false))
       continue;
     *let = *callee_join(optimizer, make_jumps(optimizer, &named, false), let->b, *named.body);
     has_changed = true;

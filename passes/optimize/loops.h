@@ -9,7 +9,8 @@
  *   let rec f x = ... f e ...   becomes   let f y = label l (x) = ... goto l (e) ... in goto l (y) */
 bool loops_from_recursion(Optimizer *optimizer);
 
-/* A local function that is only called in tail position of its LET becomes a JOIN. */
+/* A local function that is only called in tail position of its LET becomes a JOIN, unless there is
+ * just one call for it to move to. */
 bool loops_from_continuations(Optimizer *optimizer);
 
 #endif

@@ -40,6 +40,12 @@ static Heat starting_heat(Optimizer *optimizer) {
   return facts->is_recursive || facts->global->is_called_early ? HEAT_HOT : HEAT_WARM;
 }
 
+static void run_pass(Optimizer *optimizer, bool (*pass)(Optimizer *)) {
+  if (!pass(optimizer)) return;
+  optimizer->has_changed = true;
+  census_definition(optimizer);
+}
+
 /* It needs a fresh census, and leaves one. */
 static void improve(Optimizer *optimizer) {
   inline_start_definition(optimizer);
@@ -49,11 +55,7 @@ static void improve(Optimizer *optimizer) {
     optimizer->heat = starting_heat(optimizer);
     optimizer->root = bindings_block(optimizer, optimizer->root);
     census_definition(optimizer);
-    for (size_t i = 0; i < sizeof PASSES / sizeof *PASSES; i++) {
-      if (!PASSES[i](optimizer)) continue;
-      optimizer->has_changed = true;
-      census_definition(optimizer);
-    }
+    for (size_t i = 0; i < sizeof PASSES / sizeof *PASSES; i++) run_pass(optimizer, PASSES[i]);
   }
 }
 
@@ -70,6 +72,9 @@ static bool take_up(Optimizer *optimizer, Variable *self, Tree *root) {
 static bool optimize_definition(Optimizer *optimizer, Variable *self, Tree *root) {
   if (!take_up(optimizer, self, root)) return false;
   inline_earn(optimizer);
+  /* Simplification may move a LET out of an operand, away from its calls in tail position. */
+  run_pass(optimizer, loops_from_recursion);
+  run_pass(optimizer, loops_from_continuations);
   improve(optimizer);
   return true;
 }

@@ -164,10 +164,10 @@ static inline LabelFacts *label_facts_of(Optimizer *optimizer, const Label *labe
   return optimizer_entry(optimizer, &optimizer->labels, label->id, sizeof(LabelFacts));
 }
 
-/* Of a type that the optimiser made, it assumes the worst. */
+/* A type that the optimiser made is that of a function which is only called by name. */
 static inline TypeFacts type_facts_of(const Optimizer *optimizer, const TreeType *type) {
   if (type->id < optimizer->type_count) return optimizer->types[type->id];
-  return (TypeFacts){.is_compared = true, .does_work = true};
+  return (TypeFacts){.does_work = true};
 }
 
 static inline const Use *use_at(const Optimizer *optimizer, int32_t number) {
