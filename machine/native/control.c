@@ -206,7 +206,7 @@ static Cases cases_of(Writer *writer, const Step *step, bool are_immediates) {
  * test of its range. */
 static void write_cases(Writer *writer, const Cases *cases, const char *subject) {
   bool is_table = cases->others > FEW_CASES;
-  const char *tag_text = TEXT(writer, cases->are_immediates ? "%s" : "block_tag(%s)", subject);
+  const char *tag_text = TEXT(writer, cases->are_immediates ? "%s" : "TAG_OF(%s)", subject);
   if (is_table)
     write_line(writer, cases->are_immediates ? "switch (%s >> 1) {" : "switch (%s) {", tag_text);
   for (int32_t i = 0; i < cases->tags.count; i++) {

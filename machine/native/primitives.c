@@ -35,9 +35,9 @@ static const char *const TEMPLATES[PRIM_COUNT] = {
     [PRIM_OPAQUE] = "$0",
 
     [PRIM_ARRAY_EMPTY] = "array_empty()",
-    [PRIM_ARRAY_LENGTH] = "length_value($0)",
+    [PRIM_ARRAY_LENGTH] = "LENGTH($0)",
     [PRIM_STRING_MAKE] = "prim_string_make($0, $1)",
-    [PRIM_STRING_LENGTH] = "length_value($0)",
+    [PRIM_STRING_LENGTH] = "LENGTH($0)",
     [PRIM_STRING_GET] = "INT(BYTE($0, $1))",
     [PRIM_STRING_SET] = "BYTE($0, $1) = (uint8_t)#2",
     [PRIM_STRING_SUB] = "prim_string_sub($0, $1, $2)",
@@ -107,7 +107,8 @@ typedef struct {
 } ArrayTemplates;
 
 static const ArrayTemplates REFERENCE_ARRAY = {"prim_array_make(OBJECT_REFERENCES, $0, $1)",
-                                               "ELEMENT($0, $1)", "store(&ELEMENT($0, $1), $2)"};
+                                               "REF_ELEMENT($0, $1)",
+                                               "STORE(REF_ELEMENT($0, $1), $2)"};
 static const ArrayTemplates SCALAR_ARRAY = {"prim_array_make(OBJECT_SCALARS, $0, $1)",
                                             "ELEMENT($0, $1)", "ELEMENT($0, $1) = $2"};
 static const ArrayTemplates BYTE_ARRAY = {"prim_array_make(OBJECT_BYTES, $0, $1)", "BYTE($0, $1)",
@@ -128,7 +129,7 @@ static const char *template_of(const Writer *writer, const Step *step) {
   case PRIM_ARRAY_SET:
     /* A constant is never young, so it needs no barrier. */
     if (step->class == CLASS_REFERENCE && !is_register(operands_of(writer, step)[2]))
-      return SCALAR_ARRAY.set;
+      return "REF_ELEMENT($0, $1) = $2";
     return array_templates(writer, step)->set;
   default: return TEMPLATES[step->number];
   }

@@ -70,16 +70,22 @@ static void write_construct(Writer *writer, const Step *step) {
   write_result(writer, step->result, "(Value)hp", CLASS_REFERENCE);
 }
 
-static const char *field_text(Writer *writer, const Step *step) {
-  return TEXT(writer, "FIELD(%s, %d)", operand_word(writer, operands_of(writer, step)[0]),
-              step->number);
+static const char *field_text(Writer *writer, const Step *step, ValueClass class) {
+  return TEXT(writer, "%s(%s, %d)", class == CLASS_REFERENCE ? "REF_FIELD" : "FIELD",
+              operand_word(writer, operands_of(writer, step)[0]), step->number);
+}
+
+static void write_field(Writer *writer, const Step *step) {
+  if (step->result == NONE) return;
+  const char *field = field_text(writer, step, writer->routine->classes[step->result]);
+  write_result(writer, step->result, field, CLASS_WORD);
 }
 
 static void write_set_field(Writer *writer, const Step *step) {
   Operand stored = operands_of(writer, step)[1];
   bool needs_barrier = step->class == CLASS_REFERENCE && is_register(stored);
-  write_line(writer, needs_barrier ? "store(&%s, %s);" : "%s = %s;", field_text(writer, step),
-             operand_word(writer, stored));
+  write_line(writer, needs_barrier ? "STORE(%s, %s);" : "%s = %s;",
+             field_text(writer, step, step->class), operand_word(writer, stored));
 }
 
 static void write_step(Writer *writer, const Step *step) {
@@ -91,7 +97,7 @@ static void write_step(Writer *writer, const Step *step) {
     break;
   case STEP_PRIMITIVE: write_primitive(writer, step); break;
   case STEP_CONSTRUCT: write_construct(writer, step); break;
-  case STEP_FIELD: write_result(writer, step->result, field_text(writer, step), CLASS_WORD); break;
+  case STEP_FIELD: write_field(writer, step); break;
   case STEP_SET_FIELD: write_set_field(writer, step); break;
   case STEP_GLOBAL:
     write_result(writer, step->result, writer->globals[step->number], CLASS_WORD);

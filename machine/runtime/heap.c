@@ -190,7 +190,7 @@ static bool map_nursery(Heap *heap, size_t words) {
   if (heap->young != NULL) munmap(heap->young, heap->young_bytes);
   size_t mapped = words <= NURSERY_FIRST
                       ? NURSERY_FIRST + COPY_WORDS
-                      : in_huge_pages(most(words + words / 4, NURSERY_MOST) + COPY_WORDS);
+                      : in_huge_pages(most(2 * words, NURSERY_MOST) + COPY_WORDS);
   heap->young = heap->next = heap->young_top = map_space(NULL, 0, mapped);
   heap->young_bytes = mapped * sizeof(Value);
   return heap->young != NULL;

@@ -56,11 +56,12 @@ typedef enum {
 
 /* A static object lies outside the heap, aligned to a word, and never moves. It may refer only to
  * other static objects. */
-enum { HEADER_KIND = 7, HEADER_STATIC = 8 };
+enum { HEADER_KIND = 7, HEADER_STATIC = 8, HEADER_LENGTH_SHIFT = 8, HEADER_TAG_SHIFT = 40 };
 
 #define BLOCK_HEADER(tag, fields, references)                                                      \
-  ((Value)(tag) << 40 | (Value)(references) << 24 | (Value)(fields) << 8 | OBJECT_BLOCK)
-#define ARRAY_HEADER(kind, length) ((Value)(length) << 8 | (Value)(kind))
+  ((Value)(tag) << HEADER_TAG_SHIFT | (Value)(references) << 24 | (Value)(fields) << 8 |           \
+   OBJECT_BLOCK)
+#define ARRAY_HEADER(kind, length) ((Value)(length) << HEADER_LENGTH_SHIFT | (Value)(kind))
 
 /* The words of an object: [0] is its header, and [1 + i] its field or element i. */
 static inline Value *object_at(Value reference) { return (Value *)(uintptr_t)reference; }
@@ -69,8 +70,8 @@ static inline Value value_of_object(const Value *object) { return (Value)(uintpt
 static inline ObjectKind header_kind(Value header) { return (ObjectKind)(header & HEADER_KIND); }
 static inline size_t header_fields(Value header) { return (uint16_t)(header >> 8); }
 static inline size_t header_references(Value header) { return (uint16_t)(header >> 24); }
-static inline size_t header_tag(Value header) { return header >> 40; }
-static inline size_t header_length(Value header) { return header >> 8; }
+static inline size_t header_tag(Value header) { return header >> HEADER_TAG_SHIFT; }
+static inline size_t header_length(Value header) { return header >> HEADER_LENGTH_SHIFT; }
 
 /* The size of an object, with its header. */
 static inline size_t header_words(Value header) {
@@ -87,7 +88,9 @@ static inline size_t variant_tag(Value variant) {
 /* Of an array or a string. The second gives an int value, so `index < length_value(array)` is a
  * whole bounds check on an int value `index`. */
 static inline size_t object_length(Value object) { return header_length(object_at(object)[0]); }
-static inline Value length_value(Value object) { return object_at(object)[0] >> 7; }
+static inline Value length_value(Value object) {
+  return object_at(object)[0] >> (HEADER_LENGTH_SHIFT - 1);
+}
 
 /* For an int value `index`, already checked. */
 static inline Value *array_element(Value array, Value index) {

@@ -34,8 +34,23 @@ enum { IS_STRESSED = false };
 #define INT VALUE_INT
 #define TAG VALUE_IMMEDIATE
 #define BITS(bits) ((Value)(bits))
-#define FIELD(block, field) ((Value *)(block))[1 + (field)]
-#define ELEMENT(array, index) (*(Value *)((array) + 8 + (index)*4))
+
+/* Each kind of word has a C type of its own, which tells the C compiler that a store to one leaves
+ * the others as they were. Allocation and the runtime use plain values, which may be any of them. */
+/* clang-format off */
+typedef struct { Value word; } Header;
+typedef struct { Value header, words[UINT16_MAX]; } ScalarFields;
+typedef struct { Value header, words[UINT16_MAX]; } ReferenceFields;
+typedef struct { Value word; } ScalarElement;
+typedef struct { Value word; } ReferenceElement;
+/* clang-format on */
+
+#define TAG_OF(block) (((Header *)(block))->word >> HEADER_TAG_SHIFT)
+#define LENGTH(sequence) (((Header *)(sequence))->word >> (HEADER_LENGTH_SHIFT - 1))
+#define FIELD(block, field) ((ScalarFields *)(block))->words[field]
+#define REF_FIELD(block, field) ((ReferenceFields *)(block))->words[field]
+#define ELEMENT(array, index) ((ScalarElement *)((array) + 8 + 4 * (index)))->word
+#define REF_ELEMENT(array, index) ((ReferenceElement *)((array) + 8 + 4 * (index)))->word
 #define BYTE(string, index) ((uint8_t *)(string))[8 + ((index) >> 1)]
 
 #define BLOCK(name, tag, fields, references, ...)                                                  \
@@ -78,7 +93,7 @@ BLOCK(bounds_error, 2, 1, 1, (Value)&bounds_message);
 /* The second is for a float or an int64, which may have the very bits of UNWIND. */
 #define unwinds(result) UNLIKELY((result) == UNWIND)
 #define has_thrown(result) (unwinds(result) && thrown != 0)
-#define is_outside(sequence, index) UNLIKELY((index) >= length_value(sequence))
+#define is_outside(sequence, index) UNLIKELY((index) >= LENGTH(sequence))
 
 /* The stacks. */
 
@@ -135,14 +150,14 @@ INLINE Value landed(Value result) { return unwinds(result) ? land() : result; }
     return pending##n.entry resumed;                                                               \
   }                                                                                                \
   INLINE Value apply##n(const Entry *entries, SPREAD parameters) {                                 \
-    return ((Value(*) parameters)entries[block_tag(closure)])arguments;                            \
+    return ((Value(*) parameters)entries[TAG_OF(closure)])arguments;                               \
   }                                                                                                \
   OUTLINE Value bounce##n(SPREAD parameters, Entry entry) {                                        \
     pending##n = (__typeof__(pending##n)){(Value(*) parameters)entry, {SPREAD arguments}};         \
     return bounce(resume##n);                                                                      \
   }                                                                                                \
   INLINE Value tail_apply##n(const Entry *entries, SPREAD parameters) {                            \
-    if (is_past_window()) return bounce##n(SPREAD arguments, entries[block_tag(closure)]);         \
+    if (is_past_window()) return bounce##n(SPREAD arguments, entries[TAG_OF(closure)]);            \
     return apply##n(entries, SPREAD arguments);                                                    \
   }
 
@@ -184,10 +199,11 @@ OUTLINE __attribute__((cold)) void collect(int slots, int extra) {
 
 OUTLINE void remember(const Value *slot) { heap_remember(&heap, slot); }
 
-INLINE void store(Value *slot, Value reference) {
+INLINE void barrier(const Value *slot, Value reference) {
   if (UNLIKELY(heap_needs_remembering(&heap, slot, reference))) remember(slot);
-  *slot = reference;
 }
+
+#define STORE(place, reference) (barrier(&(place), reference), (place) = (reference))
 
 /* Primitives. Those that call the runtime stay out of line, to keep its buffers out of the frames
  * of recursive functions. */
