@@ -284,3 +284,11 @@ void print_result(Compilation *compilation, Text *text, const Program *program,
   add_value(compilation, text, program, outcome->result_type, outcome->result);
   text_add(compilation, text, "\n");
 }
+
+void print_uncaught(Compilation *compilation, Text *text, const Program *program,
+                    const Outcome *outcome) {
+  const char *name = name_text(&program->names, program->types->shapes[outcome->result].name);
+  if (name == NULL)
+    name = format_text(compilation, "#%d", (int)outcome->result - SHAPE_STACK_OVERFLOW);
+  text_printf(compilation, text, "Fatal error: exception %s\n", name);
+}

@@ -21,4 +21,8 @@ void print_refused(Compilation *compilation, Text *text, const Program *program,
 void print_result(Compilation *compilation, Text *text, const Program *program,
                   const Outcome *outcome);
 
+/* Adds the line for an outcome of END_UNCAUGHT. */
+void print_uncaught(Compilation *compilation, Text *text, const Program *program,
+                    const Outcome *outcome);
+
 #endif

@@ -102,6 +102,23 @@ Test(build, a_long_program_works_when_compiled_in_several_units) {
   assert_native_agrees(path, "cc -DCERTES_STRESS");
 }
 
+/* So many live references that the register form gives up on liveness; and a block too large for
+ * the nursery's margin. */
+Test(build, a_function_with_a_thousand_live_references_keeps_them) {
+  const char *bindings = "", *sum = "0";
+  for (int i = 0; i < 1000; i++) {
+    bindings = formatted("%slet v%d = string_of_int (n * %d) in\n", bindings, i, i);
+    sum = formatted("%s + String.length v%d", sum, i);
+  }
+  const char *path =
+      scratch_file("wide.ml", formatted("let rec wide n = if n = 0 then fun () -> 0 else\n%s"
+                                        "let rest = wide (n - 1) in fun () -> %s + rest ()\n"
+                                        "let () = print_int (Sys.opaque_identity (wide 5) ())",
+                                        bindings, sum));
+  assert_contains(CERTES("build", "--emit-c", path).out, "frame[999]");
+  assert_native_agrees(path, "cc -DCERTES_STRESS");
+}
+
 Test(build, says_when_there_is_no_c_compiler) {
   Run build = build_with("no-such-compiler -g", scratch_path("out"));
   cr_assert_eq(build.status, 1);
