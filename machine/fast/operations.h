@@ -58,6 +58,24 @@ INLINE Flow onward(Cpu *cpu, const void *instruction) {
 INLINE Flow jump(Cpu *cpu, int64_t bytes) { return go(cpu, (const char *)cpu->pc + bytes); }
 INLINE Flow jump_if(Cpu *cpu, bool holds) { return holds ? jump(cpu, cpu->pc->a) : FLOW_NEXT; }
 
+/* A switch finds its first sixteen targets by tests, since processors predict those from a longer
+ * history than they do a jump through a table. The empty `asm` keeps the compiler from undoing it. */
+#define PICK_1(first)                                                                              \
+  ({                                                                                               \
+    __asm__ volatile("" ::"i"(first));                                                             \
+    jump(cpu, cpu->pc->list[first]);                                                               \
+  })
+#define PICK_2(first) (tag == (first) ? PICK_1(first) : PICK_1((first) + 1))
+#define PICK_4(first) (tag < (first) + 2 ? PICK_2(first) : PICK_2((first) + 2))
+
+INLINE Flow pick(Cpu *cpu, size_t tag) {
+  if (tag < 4) return PICK_4(0);
+  if (tag < 8) return PICK_4(4);
+  if (tag < 12) return PICK_4(8);
+  if (tag < 16) return PICK_4(12);
+  return jump(cpu, cpu->pc->list[tag]);
+}
+
 INLINE Flow store(Value *place, Value value) {
   *place = value;
   return FLOW_NEXT;
