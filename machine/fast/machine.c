@@ -8,7 +8,7 @@ enum {
   HUGE_STACK = 4 << 20, /* from here on, huge pages save more time than they waste room */
   MOST_FRAMES = 12000000
 };
-#define MOST_STACK ((size_t)4 << 30)
+#define MOST_STACK ((size_t)2 << 30)
 
 /* The site of an instruction that is not a call, or NULL. */
 static const Site *current_site(const Machine *machine) {
@@ -122,9 +122,11 @@ static bool overflow(Machine *machine) {
 
 /* Nothing points into the stack, so it can move. */
 static bool grow_stack(Machine *machine) {
-  size_t more = whole_pages(machine->stack_size / 2), size = machine->stack_size + more;
-  if (machine->is_stack_full || size > MOST_STACK || has_most_frames(machine))
+  size_t size = machine->stack_size + whole_pages(machine->stack_size / 2);
+  if (size > MOST_STACK) size = MOST_STACK;
+  if (machine->is_stack_full || size <= machine->stack_size || has_most_frames(machine))
     return overflow(machine);
+  size_t more = size - machine->stack_size;
   if (!heap_charge(&machine->heap, more)) return end(machine, END_OUT_OF_HEAP);
   size_t used = (size_t)(machine->frame - machine->stack);
   char *stack = mremap(machine->stack, machine->stack_size, size, MREMAP_MAYMOVE);

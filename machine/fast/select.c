@@ -81,14 +81,16 @@ static Value adapt_constant(PrimitiveId primitive, Value constant, bool is_right
   }
 }
 
-static FastInstruction *emit_unary(Emitter *e, int operation, const Step *step, Operand operand) {
+static FastInstruction *emit_unary(Emitter *e, FastOperation operation, const Step *step,
+                                   Operand operand) {
   int32_t source = emit_source(e, operand);
-  return emit(e, (FastOperation)operation, emit_result(e, step), source);
+  return emit(e, operation, emit_result(e, step), source);
 }
 
-static FastInstruction *emit_binary(Emitter *e, int operation, int32_t a, Operand x, Operand y) {
+static FastInstruction *emit_binary(Emitter *e, FastOperation operation, int32_t a, Operand x,
+                                    Operand y) {
   int32_t left = emit_source(e, x), right = emit_source(e, y);
-  FastInstruction *instruction = emit(e, (FastOperation)operation, a, left);
+  FastInstruction *instruction = emit(e, operation, a, left);
   instruction->c = right;
   return instruction;
 }

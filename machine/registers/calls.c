@@ -228,6 +228,13 @@ static Operand receive_all(Translator *t, int32_t shape, int32_t count) {
   return closure;
 }
 
+static void apply_rest(Translator *t, Operand function, int32_t arrow, const Operand *arguments,
+                       int32_t count) {
+  Application rest = {.function = function, .arrow = arrow, .count = count};
+  for (int32_t i = 0; i < count; i++) rest.arguments[i] = arguments[i];
+  perform(t, &rest, true);
+}
+
 /* Calls a closure that does work with the first argument, and applies its result to the rest. */
 static void apply_in_turn(Translator *t, int32_t shape, Operand closure, const Operand *arguments,
                           int32_t count) {
@@ -235,11 +242,8 @@ static void apply_in_turn(Translator *t, int32_t shape, Operand closure, const O
   t->values.count = 0;
   pass_argument(t, callee->type, field_type(t, shape, callee->field_count), arguments[0]);
   pass(t, callee->block, closure);
-  Application rest = {.function = add_call(t, call_of(t, shape, 1), callee->result, false),
-                      .arrow = callee->result,
-                      .count = count - 1};
-  for (int32_t i = 1; i < count; i++) rest.arguments[i - 1] = arguments[i];
-  perform(t, &rest, true);
+  Operand result = add_call(t, call_of(t, shape, 1), callee->result, false);
+  apply_rest(t, result, callee->result, arguments + 1, count - 1);
 }
 
 void calls_translate_routine(Translator *t, int32_t shape, int32_t count) {
@@ -250,10 +254,15 @@ void calls_translate_routine(Translator *t, int32_t shape, int32_t count) {
     draft_open(t, t->loop_block);
     closure = receive_all(t, shape, count);
   }
+  /* A wrapper goes on into the code of the closure that it builds, unless many share that. */
   const Operand *arguments = t->cursors.items;
   for (; count > 1 && survey_wrapped(t->program, shape) != NONE; count--) {
     closure = unwrap(t, shape, closure, arguments++);
     shape = t->code->members[survey_wrapped(t->program, shape)].shape;
+    if (++t->shapes[shape].copies > MAX_APPLIED) {
+      apply_rest(t, closure, t->types->shapes[shape].type, arguments, count - 1);
+      return;
+    }
   }
   if (count > 1) {
     apply_in_turn(t, shape, closure, arguments, count);

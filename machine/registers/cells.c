@@ -66,12 +66,16 @@ void cell_bind(Translator *t, const Operand *values, int32_t count, int32_t list
     bind_one(t, values[i], survey_list_drop(t->code, list, count - 1 - i));
 }
 
+int32_t cell_env_without(const Translator *t, int32_t count) {
+  const Cell *cells = t->cells.items;
+  int32_t cell = t->state.env, depth = cells[cell].depth - count;
+  while (cells[cell].depth > depth)
+    cell = cells[cells[cell].skip].depth >= depth ? cells[cell].skip : cells[cell].below;
+  return cell;
+}
+
 Operand cell_variable(const Translator *t, int32_t index) {
-  const Cell *cells = t->cells.items, *cell = &cells[t->state.env];
-  int32_t depth = cell->depth - index;
-  while (cell->depth > depth)
-    cell = &cells[cells[cell->skip].depth >= depth ? cell->skip : cell->below];
-  return cell->value;
+  return t->cells.items[cell_env_without(t, index)].value;
 }
 
 Operand cell_read(Translator *t, int32_t index) {

@@ -133,9 +133,7 @@ int32_t instruction_translate(Translator *t, int32_t pc) {
   const Instruction *at = &t->code->instructions[pc];
   switch (at->op) {
   case OP_LET: cell_bind(t, cell_pop_many(t, at->a), at->a, at[1].env); break;
-  case OP_ENDLET:
-    for (int32_t i = 0; i < at->a; i++) t->state.env = t->cells.items[t->state.env].below;
-    break;
+  case OP_ENDLET: t->state.env = cell_env_without(t, at->a); break;
   case OP_POP: cell_pop(t); break;
   case OP_DEFINE: define_global(t, at->a); break;
   case OP_WIDEN: break;

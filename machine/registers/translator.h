@@ -63,6 +63,7 @@ typedef struct {
 typedef struct {
   int32_t routines[MAX_APPLIED];
   int32_t tag, only_value;
+  int32_t copies; /* of its code, in the routines of wrappers */
 } ShapeFacts;
 
 typedef struct {
@@ -152,6 +153,8 @@ Operand cell_pop(Translator *t);
 Operand *cell_pop_many(Translator *t, int32_t count);
 /* Binds values[0 .. count), the last at index 0. */
 void cell_bind(Translator *t, const Operand *values, int32_t count, int32_t list);
+/* The environment less its newest `count` cells, in logarithmic time. */
+int32_t cell_env_without(const Translator *t, int32_t count);
 /* The register or constant that holds a variable; and its value now, which no `assign` changes. */
 Operand cell_variable(const Translator *t, int32_t index);
 Operand cell_read(Translator *t, int32_t index);

@@ -258,3 +258,24 @@ Test(fast_engine, joins_deep_stacks_that_differ) {
                   "halt }");
   expect_result(run_fast, text, (int64_t)2 * LARGE);
 }
+
+Test(fast_engine, leaves_a_deep_environment_on_many_paths) {
+  const char *text = repeated("main { ", "const 1; let 1\n", LARGE, "");
+  const char *path = formatted("construct unit; prim argument_count; const 1; prim eq; branch l@\n"
+                               "endlet %d; const 1; halt; l@:\n",
+                               LARGE);
+  expect_result(run_fast, repeated(text, path, LARGE, "const 2; halt }"), 2);
+}
+
+Test(fast_engine, many_wrappers_share_one_large_function) {
+  enum { WRAPPERS = 20000 };
+  const char *text = repeated("function large (int) : int captures (int) { access 0\n",
+                              "access 1.0; prim add\n", LARGE, "return }\n");
+  text = repeated(
+      text, "function w@ (int) : int -> int { closure large (0); return }\n", WRAPPERS,
+      "function use (int -> int -> int) : int { access 0; const 2; apply; const 1; tailapply }\n"
+      "main { const 0\n");
+  expect_result(run_fast,
+                repeated(text, "pop; closure use; closure w@; apply\n", WRAPPERS, "halt }"),
+                (int64_t)2 * LARGE + 1);
+}
