@@ -20,15 +20,8 @@ static void write_result(Compilation *compilation, void *data) {
 /* Compiled ML has a handler of its own, which also prints the exception's arguments. */
 static void write_exception(Compilation *compilation, void *data) {
   const Conclusion *conclusion = data;
-  const Program *program = conclusion->program;
-  int64_t shape = conclusion->outcome->result;
-  const char *name = name_text(&program->names, program->types->shapes[shape].name);
   Text text = {0};
-  if (name != NULL)
-    text_printf(compilation, &text, "Fatal error: exception %s\n", name);
-  else
-    text_printf(compilation, &text, "Fatal error: exception #%" PRId64 "\n",
-                shape - SHAPE_STACK_OVERFLOW);
+  print_uncaught(compilation, &text, conclusion->program, conclusion->outcome);
   host_write(conclusion->host, STREAM_ERROR, text.bytes, text.length);
 }
 

@@ -45,7 +45,7 @@ Test(command_line, exits_as_the_program_does) {
 
 Test(command_line, stops_at_the_limits_on_each_engine) {
   const char *spin = "let rec spin n = spin (n + 1) let () = spin 0";
-  const char *hoard = "let rec hoard l = hoard (Sys.opaque_identity (0 :: l)) let () = hoard []";
+  const char *hoard = "let () = print_int (List.length (List.init 50_000_000 Fun.id))";
   for (int i = 0; i < 2; i++) {
     const char *engine = i == 0 ? "fast" : "proved";
     assert_failure(CERTES("run", "--engine", engine, "--fuel", "100000", "-e", spin), 3,
