@@ -38,7 +38,7 @@ fuzz: $(GENERATED_CHECKS)
 $(GENERATED_CHECKS): fuzz-%:
 	@$(INSTALL_PACKAGES) build $(filter ocaml,$*)
 	@+$(SUBMAKE) -s $(GENERATOR) $(BUILD)/certes
-	CERTES=$(abspath $(BUILD)/certes) $(GENERATOR) $* $(FUZZ_SEED) \
+	@CERTES=$(abspath $(BUILD)/certes) $(GENERATOR) $* $(FUZZ_SEED) \
 	  $$((($(FUZZ_PROGRAMS) + $(one_in_$*) - 1) / $(one_in_$*)))
 
 $(GENERATOR): $(call objects_of,tests/fuzz/generated.c tests/support/audited.c \
