@@ -13,6 +13,11 @@ int invoke_model(Invocation *invocation, Model model) {
                             model == MODEL_UNTYPED ? " --untyped" : "");
   Status status = read_inputs(invocation, FORMAT_ML);
   if (status != STATUS_OK) return (int)status;
+  /* Text that starts as assembly does, such as `const x y`, may be a term. */
+  Input *first = invocation->inputs;
+  if (model != MODEL_SECD && first->format == FORMAT_SASM &&
+      format_of_path(first->path) == FORMAT_UNKNOWN)
+    first->format = FORMAT_ML;
   Host host;
   connect_host(&host, invocation);
   ModelOptions options = {.model = model,

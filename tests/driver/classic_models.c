@@ -268,6 +268,10 @@ Test(classic, fuel_is_a_count_of_steps) {
   cr_expect_eq(CERTES("trace", "--machine", "cam", "--quiet", "-e", OMEGA).status, 3);
 }
 
+Test(classic, a_term_may_start_as_assembly_does) {
+  cr_expect_str_eq(CERTES("reduce", "--quiet", "-e", "const (1 + 1)").out, "const 2\n");
+}
+
 Test(classic, wrong_usage) {
   cr_expect_eq(CERTES("trace", "--machine", "cam", "--read-back", "-e", "1").status, 64);
   cr_expect_eq(CERTES("reduce", "a.ml", "b.ml").status, 64);
