@@ -76,12 +76,14 @@ static Module *infer_implementation(Typer *typer, const Unit *unit) {
 
 static Module *infer_unit(Typer *typer, Unit *unit) {
   Compilation *compilation = typer->compilation;
-  Module *interface = NULL, *module = NULL;
+  Module *interface = NULL;
   if (unit->interface)
     interface = signature_infer_items(typer, parse_interface(compilation, unit->interface));
-  if (unit->implementation || !interface) module = infer_implementation(typer, unit);
-  if (module && interface) matching_seal(typer, module, interface, start_of(unit->implementation));
-  unit->final_scope = module ? module->members : interface->members;
+  bool has_body = unit->implementation || !interface;
+  Module *module = has_body ? infer_implementation(typer, unit) : interface;
+  unit->final_scope = module->members;
+  if (has_body && interface)
+    matching_seal(typer, module, interface, start_of(unit->implementation));
   return interface ? interface : module;
 }
 

@@ -1,7 +1,6 @@
 /* certes eval. Each typed line is what OCaml 4.13's toplevel prints. */
 #include "tests/driver/classic_support.h"
 
-#define OMEGA "let omega = fun f -> f f in "
 #define STAGED_F                                                                                   \
   "let f x = let z = print_int x in fun y -> x + y\n"                                              \
   "let test g = let h = g 1 in h 2 + h 3;;\n"
@@ -21,19 +20,20 @@ Test(eval, gives_the_worked_values) {
 }
 
 Test(eval, runs_omega_only_untyped) {
-  Run run = CERTES("eval", "--untyped", "-e", OMEGA "omega omega");
+  const char *source = "let omega = fun f -> f f in omega omega";
+  Run run = CERTES("eval", "--untyped", "-e", source);
   cr_assert_eq(run.status, 3);
   assert_contains(run.err, "out of fuel");
-  run = CERTES("eval", "-e", OMEGA "omega omega");
+  run = CERTES("eval", "-e", source);
   cr_assert_eq(run.status, 1);
   assert_contains(run.err, "type");
 }
 
 Test(eval, runs_the_fixed_point_combinator_untyped) {
-  Run run = CERTES("eval", "--untyped", "-e",
-                   OMEGA "let fix = fun g -> omega (fun h -> fun x -> g (h h) x) in "
-                         "fix (fun fact n -> if n = 0 then 1 else n * fact (n - 1)) 5");
-  cr_assert_str_eq(run.out, "- = 120\n");
+  const char *source = "let omega = fun f -> f f in "
+                       "let fix = fun g -> omega (fun h -> fun x -> g (h h) x) in "
+                       "fix (fun fact n -> if n = 0 then 1 else n * fact (n - 1)) 5";
+  cr_assert_str_eq(CERTES("eval", "--untyped", "-e", source).out, "- = 120\n");
 }
 
 Test(eval, prints_values_as_the_toplevel_does) {
