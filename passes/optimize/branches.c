@@ -44,7 +44,7 @@ static bool suits_binding(Optimizer *optimizer, const Variable *variable, Outcom
 }
 
 static bool suits_match(Optimizer *optimizer, const Tree *tree, Outcomes outcomes) {
-  if (outcomes.count * tree->cases.count > MOST_COPIED_ARMS) return false;
+  if (outcomes.count * (tree->cases.count + node_table_size(tree)) > MOST_COPIED_ARMS) return false;
   for (int32_t i = 0; i < tree->cases.count; i++) {
     const Case *arm = &tree->cases.items[i];
     if (arm->shape->fields.count > MOST_PARAMETERS || !census_is_only_read(optimizer, arm->block))

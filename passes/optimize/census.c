@@ -174,6 +174,7 @@ static void visit_match(Optimizer *optimizer, Tree *tree, Whereabouts at) {
     if (block != NULL && block->uses.count == 0) arm->block = NULL;
   }
   if (tree->b != NULL) tree->b = visit(optimizer, tree->b, at);
+  optimizer->counted += node_table_size(tree);
   visit_subject(optimizer, tree, USE_TEST, at);
 }
 

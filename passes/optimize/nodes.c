@@ -71,6 +71,7 @@ int32_t node_arity(const Tree *tree) {
 
 int32_t node_size(Compilation *compilation, Tree *tree, int32_t limit) {
   int32_t size = 1, count = tree_child_count(tree);
+  if (tree->kind == TREE_MATCH) size += node_table_size(tree);
   if (count > 0) check_depth(compilation, tree->span);
   for (int32_t i = 0; i < count && size <= limit; i++)
     size += node_size(compilation, *tree_child(tree, i), limit - size);

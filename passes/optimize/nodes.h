@@ -49,7 +49,10 @@ bool node_is_removable(Tree *tree, int32_t fuel);
 /* How many directly nested FUNs start here. */
 int32_t node_arity(const Tree *tree);
 
-/* Its number of nodes, or some number above `limit`. */
+/* What a MATCH adds to a size besides its node: its code lists every constructor of the type. */
+static inline int32_t node_table_size(const Tree *match) { return match->a->type->shapes.count / 8; }
+
+/* Its size in nodes, or some number above `limit`. */
 int32_t node_size(Compilation *compilation, Tree *tree, int32_t limit);
 
 /* Visits every node, each before its children. */
