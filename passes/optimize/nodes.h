@@ -50,7 +50,9 @@ bool node_is_removable(Tree *tree, int32_t fuel);
 int32_t node_arity(const Tree *tree);
 
 /* What a MATCH adds to a size besides its node: its code lists every constructor of the type. */
-static inline int32_t node_table_size(const Tree *match) { return match->a->type->shapes.count / 8; }
+static inline int32_t node_table_size(const Tree *match) {
+  return match->a->type->shapes.count / 8;
+}
 
 /* Its size in nodes, or some number above `limit`. */
 int32_t node_size(Compilation *compilation, Tree *tree, int32_t limit);

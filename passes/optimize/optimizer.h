@@ -175,7 +175,7 @@ static inline const Use *use_at(const Optimizer *optimizer, int32_t number) {
 }
 
 #define FOR_EACH_USE(optimizer, use, uses)                                                         \
-  for (const Use *use = use_at(optimizer, (uses).first); (use) != NULL;                            \
+  for (const Use *(use) = use_at(optimizer, (uses).first); (use) != NULL;                          \
        (use) = use_at(optimizer, (use)->next))
 
 /* Makes `variable` a global function. It is not inlined until optimizer_finish_function. */
