@@ -1,10 +1,11 @@
-# The fast engine's operations. Unless sanitized, they are always optimised, since each must jump to
+# The fast engine's operations. Unless instrumented, they are always optimised, since each must jump to
 # the next rather than call it. None reads errno, and vectors would only slow their short copies.
 INTERPRETER_FLAGS := -DFAST_OPTIMIZED -O2 -g1 -foptimize-sibling-calls -fno-stack-protector \
                      -fno-math-errno -fno-tree-slp-vectorize -falign-functions=32
+INSTRUMENTING := -fsanitize% --coverage -fprofile% -finstrument% -pg
 
 $(BUILD)/machine/fast/interpret.o: COMPILE += \
-  $(if $(findstring -fsanitize,$(CC) $(INSTRUMENT) $(CPPFLAGS) $(CFLAGS)),,$(INTERPRETER_FLAGS))
+  $(if $(filter $(INSTRUMENTING),$(CC) $(INSTRUMENT) $(CPPFLAGS) $(CFLAGS)),,$(INTERPRETER_FLAGS))
 
 # `make fusions` profiles the benchmarks, and chooses the fused operations again.
 FUSION_COUNT ?= 690
