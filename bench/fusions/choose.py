@@ -32,7 +32,7 @@ BATCH = 0.08  # of the choices so far, that are made between two looks at the tr
 
 HEADER = """\
 /* The fast engine's fused operations. FUSE(first, last, sources) is named first__last_sources. It
- * performs an earlier operation, and then a basic one that takes its operands as fusion.h describes.
+ * performs an earlier operation, and then a basic one that takes its operands as fusion.h says.
  * `make fusions` chooses them from a profile, the most useful first. */
 """
 

@@ -1,8 +1,8 @@
 /* usage: trace FILE
  *
  * Runs a program on the fast engine's basic operations, discarding its output. For each run of
- * operations that could be fused, prints how often it was performed, and then for each its name, the
- * sources of its operands (see fusion.h), and how many values it writes. */
+ * operations that could be fused, prints how often it was performed, and then for each its name,
+ * the sources of its operands (see fusion.h), and how many values it writes. */
 #include "driver/load.h"
 #include "machine/fast/operations.h"
 
@@ -60,20 +60,24 @@ static void count_run(Tracer *tracer, const FastInstruction *start, size_t lengt
   run->count++;
 }
 
-/* Runs the program, and counts a sample of its runs. One goes on after a call, so each frame has its
- * own, which it finds by its distance from the start of the stack. */
+static Cpu cpu_of(Machine *machine) {
+  return (Cpu){
+      .pc = machine->pc, .frame = machine->frame, .next = machine->heap.next, .machine = machine};
+}
+
+/* Runs the program, and counts a sample of its runs. One goes on after a call, so each frame has
+ * its own, which it finds by its distance from the start of the stack. */
 static void trace(Tracer *tracer) {
   Machine *machine = &tracer->machine;
   Run *suspended = NEW_ARRAY(tracer->compilation, Run, DEEPEST);
-  Cpu cpu = {.machine = machine};
-  cpu_load(&cpu);
+  Cpu cpu = cpu_of(machine);
   Run run = {.start = cpu.pc};
   for (long skipped = 0;;) {
     char *frame = cpu.frame;
     Flow flow = perform(&cpu);
     if (++run.length < LONGEST_RUN && flow == FLOW_ONWARD) continue;
     if (cpu.frame != frame) {
-      suspended[(frame - machine->stack) / 8 % DEEPEST] = run;
+      suspended[(size_t)(frame - machine->stack) / sizeof(Value) % DEEPEST] = run;
     } else if (--skipped < 0) {
       count_run(tracer, run.start, run.length);
       skipped = nrand48(tracer->seed) % SAMPLE_PERIOD;
@@ -84,10 +88,11 @@ static void trace(Tracer *tracer) {
         machine_return(machine, cpu.newest);
       else if (!machine_intervene(machine, flow))
         return;
-      cpu_load(&cpu);
+      cpu = cpu_of(machine);
     }
-    run = flow == FLOW_RETURNED ? suspended[(cpu.frame - machine->stack) / 8 % DEEPEST]
-                                : (Run){.start = cpu.pc};
+    run = flow == FLOW_RETURNED
+              ? suspended[(size_t)(cpu.frame - machine->stack) / sizeof(Value) % DEEPEST]
+              : (Run){.start = cpu.pc};
   }
 }
 

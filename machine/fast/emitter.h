@@ -61,44 +61,44 @@ typedef struct {
 
 /* ---- emit.c ---- */
 
-static inline int32_t emit_offset(const Emitter *e) { return e->code.count * WORD; }
-static inline const Operand *emit_operands(const Emitter *e, const Step *step) {
-  return registers_slice(e->registers, step->operands);
+static inline int32_t emit_offset(const Emitter *emitter) { return emitter->code.count * WORD; }
+static inline const Operand *emit_operands(const Emitter *emitter, const Step *step) {
+  return registers_slice(emitter->registers, step->operands);
 }
-static inline Value emit_constant(const Emitter *e, Operand operand) {
-  return e->constants[~operand];
+static inline Value emit_constant(const Emitter *emitter, Operand operand) {
+  return emitter->constants[~operand];
 }
 
 /* Adds zeroed words. Like an instruction below, they stay in place only until more are added. */
-void *emit_words(Emitter *e, int32_t count);
-FastInstruction *emit(Emitter *e, FastOperation operation, int32_t a, int32_t b);
+void *emit_words(Emitter *emitter, int32_t count);
+FastInstruction *emit(Emitter *emitter, FastOperation operation, int32_t a, int32_t b);
 /* Follows an instruction with all of a step's operands. */
-void emit_many_operands(Emitter *e, const Step *step);
+void emit_many_operands(Emitter *emitter, const Step *step);
 /* Points the number at `place`, in the latest instruction, to a block. */
-void emit_block_target(Emitter *e, const int32_t *place, int32_t block);
+void emit_block_target(Emitter *emitter, const int32_t *place, int32_t block);
 
 /* Slots, in bytes. A constant is loaded to a spare one, so ask before adding its instruction. */
-int32_t emit_source(Emitter *e, Operand operand);
-int32_t emit_result(Emitter *e, const Step *step);
-void emit_move(Emitter *e, int32_t slot, Operand source);
-/* Performs e->moves all at once, and empties it. */
-void emit_moves(Emitter *e);
+int32_t emit_source(Emitter *emitter, Operand operand);
+int32_t emit_result(Emitter *emitter, const Step *step);
+void emit_move(Emitter *emitter, int32_t slot, Operand source);
+/* Performs emitter->moves all at once, and empties it. */
+void emit_moves(Emitter *emitter);
 
 /* The map of what is live after a step, and with `with_operands`, of what it reads too. */
-int32_t emit_map(Emitter *e, const Step *step, bool with_operands);
+int32_t emit_map(Emitter *emitter, const Step *step, bool with_operands);
 /* Records the site of the latest instruction, if it needs one. */
-void emit_site(Emitter *e, const Step *step);
+void emit_site(Emitter *emitter, const Step *step);
 
 /* ---- select.c ---- */
 
-void emit_primitive(Emitter *e, const Step *step);
+void emit_primitive(Emitter *emitter, const Step *step);
 /* Goes to `block` if the result of a BRANCH step's test is `wanted`. */
-void emit_test(Emitter *e, const Step *step, bool wanted, int32_t block);
+void emit_test(Emitter *emitter, const Step *step, bool wanted, int32_t block);
 
 /* ---- routines.c ---- */
 
-void emit_routine(Emitter *e, const Routine *routine);
+void emit_routine(Emitter *emitter, const Routine *routine);
 /* The call of the main code, which catches whatever escapes it. */
-void emit_start(Emitter *e);
+void emit_start(Emitter *emitter);
 
 #endif

@@ -2,11 +2,11 @@
  *
  * It only changes the first one's code, to that of an operation of fusions.def which performs them
  * all. The others stay where they are, so a jump or a retry can still begin at any of them. A fused
- * operation follows jumps and direct tail calls, goes on once a call has returned, and leaves early when a
- * test succeeds.
+ * operation follows jumps and direct tail calls, goes on once a call has returned, and leaves early
+ * when a test succeeds.
  *
- * It also keeps the last three values that it wrote in the processor's registers, since reading
- * one back from the frame takes longer than most operations do. */
+ * It also keeps the last three values that it wrote in the processor's registers, since reading one
+ * back from the frame takes longer than most operations do. */
 #ifndef CERTES_MACHINE_FAST_FUSION_H
 #define CERTES_MACHINE_FAST_FUSION_H
 

@@ -30,7 +30,8 @@ struct Machine {
   Outcome outcome;
 };
 
-/* False, with the outcome set, if there is no memory for a stack. `heap.stress` may be set after. */
+/* False, with the outcome set, if there is no memory for a stack. `heap.stress` may be set
+ * after. */
 bool machine_start(Machine *machine, Limits limits);
 /* Completes the outcome. */
 void machine_release(Machine *machine);
@@ -64,7 +65,8 @@ static inline const Site *leave_frame(char **frame) {
 }
 
 /* A call is also one in C, since the processor predicts where those return. But the frames hold all
- * that matters, so the C stack can be dropped at any time. It is, once they have grown this much. */
+ * that matters, so the C stack can be dropped at any time. It is, once they have grown this
+ * much. */
 enum { CALL_WINDOW = 8192 };
 
 static inline void machine_open_window(Machine *machine, char *start) {

@@ -8,9 +8,9 @@
 #include "machine/runtime/numbers.h"
 #include "machine/runtime/sequences.h"
 
-/* An operation can jump to the next only where the compiler is sure to turn a last call into a jump:
- * Clang promises it, and mk/fast.mk gives GCC the options. Elsewhere, as under the sanitizers, it
- * returns to a loop, which is slower. */
+/* An operation can jump to the next only where the compiler is sure to turn a last call into a
+ * jump: Clang promises it, and mk/fast.mk gives GCC the options. Elsewhere, as under the
+ * sanitizers, it returns to a loop, which is slower. */
 #if defined(FAST_OPTIMIZED) && (defined(__x86_64__) || defined(__aarch64__))
 #define CAN_JUMP 1
 #else
@@ -39,12 +39,6 @@ INLINE void cpu_save(const Cpu *cpu) {
   cpu->machine->heap.next = cpu->next;
 }
 
-INLINE void cpu_load(Cpu *cpu) {
-  cpu->pc = cpu->machine->pc;
-  cpu->frame = cpu->machine->frame;
-  cpu->next = cpu->machine->heap.next;
-}
-
 INLINE Flow go(Cpu *cpu, const void *instruction) {
   cpu->pc = instruction;
   return FLOW_JUMPED;
@@ -59,7 +53,8 @@ INLINE Flow jump(Cpu *cpu, int64_t bytes) { return go(cpu, (const char *)cpu->pc
 INLINE Flow jump_if(Cpu *cpu, bool holds) { return holds ? jump(cpu, cpu->pc->a) : FLOW_NEXT; }
 
 /* A switch finds its first sixteen targets by tests, since processors predict those from a longer
- * history than they do a jump through a table. The empty `asm` keeps the compiler from undoing it. */
+ * history than they do a jump through a table. The empty `asm` keeps the compiler from undoing
+ * it. */
 #define PICK_1(first)                                                                              \
   ({                                                                                               \
     __asm__ volatile("" ::"i"(first));                                                             \

@@ -24,7 +24,8 @@ static const Choice CHOICES[PRIM_COUNT] = {
     [PRIM_AND] = COMMUTING(AND),         [PRIM_INT64_AND] = COMMUTING(AND),
     [PRIM_OR] = COMMUTING(OR),           [PRIM_INT64_OR] = COMMUTING(OR),
     [PRIM_XOR] = COMMUTING(XOR),         [PRIM_INT64_XOR] = COMMUTING(XOR),
-    [PRIM_MUL] = COMMUTING(MUL),         [PRIM_INT64_MUL] = ORDERED(INT64_MUL, FAST_MUL_K, FAST_MUL_K),
+    [PRIM_MUL] = COMMUTING(MUL),
+    [PRIM_INT64_MUL] = ORDERED(INT64_MUL, FAST_MUL_K, FAST_MUL_K),
     [PRIM_SUB] = ORDERED(SUB, FAST_ADD_K, FAST_K_SUB),
     [PRIM_INT64_SUB] = ORDERED(SUB, FAST_ADD_K, FAST_K_SUB),
     [PRIM_LSL] = ORDERED(LSL, FAST_MUL_K, 0),  [PRIM_INT64_LSL] = ORDERED(LSL, FAST_MUL_K, 0),
@@ -81,112 +82,115 @@ static Value adapt_constant(PrimitiveId primitive, Value constant, bool is_right
   }
 }
 
-static FastInstruction *emit_unary(Emitter *e, FastOperation operation, const Step *step,
+static FastInstruction *emit_unary(Emitter *emitter, FastOperation operation, const Step *step,
                                    Operand operand) {
-  int32_t source = emit_source(e, operand);
-  return emit(e, operation, emit_result(e, step), source);
+  int32_t source = emit_source(emitter, operand);
+  return emit(emitter, operation, emit_result(emitter, step), source);
 }
 
-static FastInstruction *emit_binary(Emitter *e, FastOperation operation, int32_t a, Operand x,
+static FastInstruction *emit_binary(Emitter *emitter, FastOperation operation, int32_t a, Operand x,
                                     Operand y) {
-  int32_t left = emit_source(e, x), right = emit_source(e, y);
-  FastInstruction *instruction = emit(e, operation, a, left);
+  int32_t left = emit_source(emitter, x), right = emit_source(emitter, y);
+  FastInstruction *instruction = emit(emitter, operation, a, left);
   instruction->c = right;
   return instruction;
 }
 
-static void emit_choice(Emitter *e, const Step *step, Choice choice) {
-  const Operand *x = emit_operands(e, step);
+static void emit_choice(Emitter *emitter, const Step *step, Choice choice) {
+  const Operand *x = emit_operands(emitter, step);
   PrimitiveId primitive = (PrimitiveId)step->number;
   if (step->operands.count == 1)
-    emit_unary(e, choice.slots, step, x[0]);
+    emit_unary(emitter, choice.slots, step, x[0]);
   else if (choice.right != 0 && !is_register(x[1]))
-    emit_unary(e, choice.right, step, x[0])->k =
-        adapt_constant(primitive, emit_constant(e, x[1]), true);
+    emit_unary(emitter, choice.right, step, x[0])->k =
+        adapt_constant(primitive, emit_constant(emitter, x[1]), true);
   else if (choice.left != 0 && !is_register(x[0]))
-    emit_unary(e, choice.left, step, x[1])->k =
-        adapt_constant(primitive, emit_constant(e, x[0]), false);
+    emit_unary(emitter, choice.left, step, x[1])->k =
+        adapt_constant(primitive, emit_constant(emitter, x[0]), false);
   else
-    emit_binary(e, choice.slots, emit_result(e, step), x[choice.is_swapped], x[!choice.is_swapped]);
+    emit_binary(emitter, choice.slots, emit_result(emitter, step), x[choice.is_swapped],
+                x[!choice.is_swapped]);
 }
 
-/* Multiplies by the reciprocal, after Granlund and Montgomery (1994). With d <= 2^l, the quotient of
- * a 63-bit n is (n * (2^(62 + l) / d + 1) >> 62 + l), plus one if n is negative. */
-static bool emit_division(Emitter *e, const Step *step) {
-  const Operand *x = emit_operands(e, step);
+/* Multiplies by the reciprocal, after Granlund and Montgomery (1994). With d <= 2^l, the quotient
+ * of a 63-bit n is (n * (2^(62 + l) / d + 1) >> 62 + l), plus one if n is negative. */
+static bool emit_division(Emitter *emitter, const Step *step) {
+  const Operand *x = emit_operands(emitter, step);
   if (is_register(x[1])) return false;
-  int64_t divisor = int_of_value(emit_constant(e, x[1]));
+  int64_t divisor = int_of_value(emit_constant(emitter, x[1]));
   if (divisor < 2 || divisor > (int64_t)1 << 61) return false;
   int bits = 64 - __builtin_clzll((uint64_t)divisor - 1);
   FastInstruction *division =
-      emit_unary(e, step->number == PRIM_DIV ? FAST_DIV_K : FAST_MOD_K, step, x[0]);
+      emit_unary(emitter, step->number == PRIM_DIV ? FAST_DIV_K : FAST_MOD_K, step, x[0]);
   division->k = (Value)(((__int128)1 << (62 + bits)) / divisor) + 1;
   division->list[0] = bits - 1;
-  if (step->number == PRIM_MOD) memcpy(&division->list[2], &e->constants[~x[1]], sizeof(Value));
+  if (step->number == PRIM_MOD)
+    memcpy(&division->list[2], &emitter->constants[~x[1]], sizeof(Value));
   return true;
 }
 
-static ObjectKind array_kind(const Emitter *e, const Step *step) {
+static ObjectKind array_kind(const Emitter *emitter, const Step *step) {
   enum { MOST_BYTE_TAGS = 128 };
   if (step->class == CLASS_REFERENCE) return OBJECT_REFERENCES;
-  const Type *element = &e->program->types->types[step->type];
+  const Type *element = &emitter->program->types->types[step->type];
   return element->kind == KIND_VARIANT && element->right <= MOST_BYTE_TAGS ? OBJECT_BYTES
                                                                            : OBJECT_SCALARS;
 }
 
-static void emit_element(Emitter *e, const Step *step) {
-  const Operand *x = emit_operands(e, step);
-  ObjectKind kind = array_kind(e, step);
+static void emit_element(Emitter *emitter, const Step *step) {
+  const Operand *x = emit_operands(emitter, step);
+  ObjectKind kind = array_kind(emitter, step);
   if (step->operands.count == 2) {
     FastOperation get = kind == OBJECT_BYTES ? FAST_GET_BYTE : FAST_GET;
     if (step->number == PRIM_STRING_GET) get = FAST_GET_CHAR;
-    emit_binary(e, get, emit_result(e, step), x[0], x[1]);
+    emit_binary(emitter, get, emit_result(emitter, step), x[0], x[1]);
     return;
   }
   FastOperation put = kind == OBJECT_BYTES ? FAST_PUT_BYTE : FAST_PUT;
   if (kind == OBJECT_REFERENCES && is_register(x[2])) put = FAST_PUT_REFERENCE;
   if (step->number == PRIM_STRING_SET) put = FAST_PUT_CHAR;
-  emit_binary(e, put, emit_source(e, x[2]), x[0], x[1]);
+  emit_binary(emitter, put, emit_source(emitter, x[2]), x[0], x[1]);
 }
 
 /* False if the primitive has no operation of its own. */
-static bool emit_inline(Emitter *e, const Step *step) {
+static bool emit_inline(Emitter *emitter, const Step *step) {
   int32_t primitive = step->number;
-  Operand first = emit_operands(e, step)[0];
+  Operand first = emit_operands(emitter, step)[0];
   switch (primitive) {
   case PRIM_ARRAY_GET:
   case PRIM_ARRAY_SET:
   case PRIM_STRING_GET:
-  case PRIM_STRING_SET: emit_element(e, step); return true;
+  case PRIM_STRING_SET: emit_element(emitter, step); return true;
   case PRIM_DIV:
   case PRIM_MOD:
-    if (emit_division(e, step)) return true;
+    if (emit_division(emitter, step)) return true;
     break;
   case PRIM_STRING_EQUAL:
   case PRIM_STRING_COMPARE:
-    if (e->is_metered) return false;
+    if (emitter->is_metered) return false;
     break;
   default: break;
   }
   if (CHOICES[primitive].slots != 0)
-    emit_choice(e, step, CHOICES[primitive]);
+    emit_choice(emitter, step, CHOICES[primitive]);
   else if (FIXED[primitive].operation != 0)
-    emit_unary(e, FIXED[primitive].operation, step, first)->k = FIXED[primitive].constant;
+    emit_unary(emitter, FIXED[primitive].operation, step, first)->k = FIXED[primitive].constant;
   else if (FUNCTIONS[primitive] != NULL)
-    emit_unary(e, FAST_FUNCTION, step, first)->address = &FUNCTIONS[primitive];
+    emit_unary(emitter, FAST_FUNCTION, step, first)->address = &FUNCTIONS[primitive];
   else
     return false;
   return true;
 }
 
-void emit_primitive(Emitter *e, const Step *step) {
-  if (!emit_inline(e, step)) {
-    FastInstruction *instruction = emit(e, FAST_PRIMITIVE, emit_result(e, step), step->number);
-    instruction->c = (int32_t)array_kind(e, step);
+void emit_primitive(Emitter *emitter, const Step *step) {
+  if (!emit_inline(emitter, step)) {
+    FastInstruction *instruction =
+        emit(emitter, FAST_PRIMITIVE, emit_result(emitter, step), step->number);
+    instruction->c = (int32_t)array_kind(emitter, step);
     instruction->d = step->operands.count;
-    emit_many_operands(e, step);
+    emit_many_operands(emitter, step);
   }
-  emit_site(e, step);
+  emit_site(emitter, step);
 }
 
 /* ---- Tests ---- */
@@ -217,17 +221,17 @@ static Comparison ascending(Comparison test) {
   return (test.orderings & (LESS | GREATER)) == GREATER ? mirrored(test) : test;
 }
 
-static FastInstruction *emit_float_test(Emitter *e, Comparison test, bool wanted) {
+static FastInstruction *emit_float_test(Emitter *emitter, Comparison test, bool wanted) {
   static const uint8_t OPERATIONS[ALL_ORDERINGS][2] = {
       [EQUAL] = {FAST_IF_FNE, FAST_IF_FEQ},
       [LESS | GREATER] = {FAST_IF_FEQ, FAST_IF_FNE},
       [LESS] = {FAST_UNLESS_FLT, FAST_IF_FLT},
       [LESS | EQUAL] = {FAST_UNLESS_FLE, FAST_IF_FLE}};
   test = ascending(test);
-  return emit_binary(e, OPERATIONS[test.orderings][wanted], 0, test.left, test.right);
+  return emit_binary(emitter, OPERATIONS[test.orderings][wanted], 0, test.left, test.right);
 }
 
-static FastInstruction *emit_word_test(Emitter *e, Comparison test) {
+static FastInstruction *emit_word_test(Emitter *emitter, Comparison test) {
   static const uint8_t OF_SLOTS[ALL_ORDERINGS] = {[EQUAL] = FAST_IF_EQ,
                                                   [LESS | GREATER] = FAST_IF_NE,
                                                   [LESS] = FAST_IF_LT,
@@ -239,21 +243,22 @@ static FastInstruction *emit_word_test(Emitter *e, Comparison test) {
   if (!is_register(test.left)) test = mirrored(test);
   if (is_register(test.right)) {
     test = ascending(test);
-    return emit_binary(e, OF_SLOTS[test.orderings], 0, test.left, test.right);
+    return emit_binary(emitter, OF_SLOTS[test.orderings], 0, test.left, test.right);
   }
   /* An int is even, so the word after it never overflows. */
   bool takes_next = test.orderings == (LESS | EQUAL) || test.orderings == GREATER;
-  int32_t left = emit_source(e, test.left);
-  FastInstruction *instruction = emit(e, OF_CONSTANT[test.orderings], 0, left);
-  instruction->k = emit_constant(e, test.right) + takes_next;
+  int32_t left = emit_source(emitter, test.left);
+  FastInstruction *instruction = emit(emitter, OF_CONSTANT[test.orderings], 0, left);
+  instruction->k = emit_constant(emitter, test.right) + takes_next;
   return instruction;
 }
 
-void emit_test(Emitter *e, const Step *step, bool wanted, int32_t block) {
-  const Operand *operands = emit_operands(e, step);
+void emit_test(Emitter *emitter, const Step *step, bool wanted, int32_t block) {
+  const Operand *operands = emit_operands(emitter, step);
   Comparison test = {ORDERINGS[step->number], operands[0], operands[1]};
   bool is_float = PRIMITIVES[step->number].operands[0] == SLOT_FLOAT;
   if (!is_float && !wanted) test.orderings ^= ALL_ORDERINGS;
-  FastInstruction *jump = is_float ? emit_float_test(e, test, wanted) : emit_word_test(e, test);
-  emit_block_target(e, &jump->a, block);
+  FastInstruction *jump =
+      is_float ? emit_float_test(emitter, test, wanted) : emit_word_test(emitter, test);
+  emit_block_target(emitter, &jump->a, block);
 }

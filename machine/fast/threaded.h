@@ -2,8 +2,7 @@
  *
  * Each instruction starts with the address of the C code that performs it. Its operands are
  * constants, and slots of the current frame, given in bytes from its start. Below a frame lies the
- * link to its caller, and its first slots hold the arguments.
- */
+ * link to its caller, and its first slots hold the arguments. */
 #ifndef CERTES_MACHINE_FAST_THREADED_H
 #define CERTES_MACHINE_FAST_THREADED_H
 
@@ -23,7 +22,8 @@ typedef enum {
 } FastOperation;
 /* clang-format on */
 
-/* What happens after an operation. From FLOW_RAISED on, it leaves the matter to machine_intervene. */
+/* What happens after an operation. From FLOW_RAISED on, it leaves the matter to
+ * machine_intervene. */
 typedef enum {
   FLOW_NEXT,     /* the instruction after it */
   FLOW_ONWARD,   /* it has gone where it always goes */
@@ -76,15 +76,16 @@ struct FastInstruction {
 
 typedef double FloatFunction(double);
 
-/* The most operands that a call or an allocation takes in its `list`. */
+/* The most operands that a call or an allocation lists. */
 enum { MOST_LISTED = 6 };
 
 static inline const FastInstruction *instruction_target(const FastInstruction *jump) {
   return (const FastInstruction *)((const char *)jump + jump->a);
 }
 
-/* A call, of any kind. `callee` is a routine's code, or for an application, the entry of closure tag
- * 0. With no operands listed they are in place, and the first number names the closure's slot. */
+/* A call, of any kind. `callee` is a routine's code, or for an application, the entry of closure
+ * tag 0. With no operands listed they are in place, and the first number names the closure's
+ * slot. */
 typedef struct {
   FastCode *code;
   const void *callee;
@@ -114,8 +115,8 @@ typedef struct {
   Site site;
 } PlacedSite;
 
-/* A link is the address at which the caller resumes, just after its Site. This bit is set in it once
- * the collector has seen the caller's frame and all those under it. */
+/* A link is the address at which the caller resumes, just after its Site. This bit is set in it
+ * once the collector has seen the caller's frame and all those under it. */
 enum { LINK_SCANNED = 1 };
 
 typedef struct {

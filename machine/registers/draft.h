@@ -8,7 +8,8 @@
 typedef struct {
   uint8_t class;
   bool is_variable; /* it may be set again, and is read only by moves and jumps */
-  int32_t step;     /* the one that sets it, or NONE if it is a parameter or a variable */
+  bool is_kept;     /* it must be computed even if nothing reads it */
+  int32_t step;     /* the one that sets it, or NONE if it is a parameter, a variable or kept */
   int32_t shape;    /* if that step is a CONSTRUCT whose operands are the final fields; or NONE */
 } RegisterFacts;
 

@@ -129,6 +129,8 @@ static void index_block(Pruner *pruner, int32_t number) {
     const Step *step = &pruner->draft->steps.items[i];
     if (step->result != NONE) chains_add(pruner->compilation, &pruner->setters, step->result, i);
     if (has_effect(step)) need_step(pruner, i);
+    if (step->result != NONE && pruner->draft->registers.items[step->result].is_kept)
+      need_operand(pruner, step->result);
   }
   if (last_step(pruner, block)->kind == STEP_JUMP)
     chains_add(pruner->compilation, &pruner->jumps, items_of(pruner, block->targets)[0], end - 1);

@@ -27,119 +27,121 @@ bool step_raises(const Step *step) {
 
 /* ---- Constants ---- */
 
-static Operand add_constant(Translator *t, Constant constant, int32_t shape) {
-  PUSH(t->compilation, t->registers->constants, constant);
-  PUSH(t->compilation, t->constant_shapes, shape);
-  return ~(t->registers->constants.count - 1);
+static Operand add_constant(Translator *translator, Constant constant, int32_t shape) {
+  PUSH(translator->compilation, translator->registers->constants, constant);
+  PUSH(translator->compilation, translator->constant_shapes, shape);
+  return ~(translator->registers->constants.count - 1);
 }
 
-Operand translator_word(Translator *t, Value word) {
-  return add_constant(t, (Constant){.kind = CONSTANT_WORD, .word = word}, NONE);
+Operand translator_word(Translator *translator, Value word) {
+  return add_constant(translator, (Constant){.kind = CONSTANT_WORD, .word = word}, NONE);
 }
 
-Operand translator_string(Translator *t, int32_t literal) {
-  if (t->strings[literal] == 0)
-    t->strings[literal] =
-        add_constant(t, (Constant){.kind = CONSTANT_STRING, .word = (Value)literal}, NONE);
-  return t->strings[literal];
+Operand translator_string(Translator *translator, int32_t literal) {
+  if (translator->strings[literal] == 0)
+    translator->strings[literal] =
+        add_constant(translator, (Constant){.kind = CONSTANT_STRING, .word = (Value)literal}, NONE);
+  return translator->strings[literal];
 }
 
-Operand translator_block(Translator *t, int32_t shape, Slice fields) {
-  Value header =
-      BLOCK_HEADER(translator_tag(t, shape), fields.count, t->layout.shapes[shape].references);
-  return add_constant(t, (Constant){CONSTANT_BLOCK, fields, header}, shape);
+Operand translator_block(Translator *translator, int32_t shape, Slice fields) {
+  Value header = BLOCK_HEADER(translator_tag(translator, shape), fields.count,
+                              translator->layout.shapes[shape].references);
+  return add_constant(translator, (Constant){CONSTANT_BLOCK, fields, header}, shape);
 }
 
-Operand translator_only_value(Translator *t, int32_t shape) {
-  Operand *value = &t->shapes[shape].only_value;
+Operand translator_only_value(Translator *translator, int32_t shape) {
+  Operand *value = &translator->shapes[shape].only_value;
   if (*value != 0) return *value;
-  if (t->types->shapes[shape].field_count + t->types->shapes[shape].arity > 0) {
-    *value = translator_block(t, shape, (Slice){0, 0});
+  if (translator->types->shapes[shape].field_count + translator->types->shapes[shape].arity > 0) {
+    *value = translator_block(translator, shape, (Slice){0, 0});
   } else {
-    Value word = VALUE_IMMEDIATE(translator_tag(t, shape));
-    *value = add_constant(t, (Constant){.kind = CONSTANT_WORD, .word = word}, shape);
+    Value word = VALUE_IMMEDIATE(translator_tag(translator, shape));
+    *value = add_constant(translator, (Constant){.kind = CONSTANT_WORD, .word = word}, shape);
   }
   return *value;
 }
 
 /* ---- Routines, which are translated once something asks for them ---- */
 
-static void add_routine(Translator *t, int32_t shape, int32_t count, int32_t result) {
-  PUSH(t->compilation, t->registers->routines,
-       (Routine){.shape = shape, .result = t->layout.types[result].class});
-  PUSH(t->compilation, t->applied, count);
+static void add_routine(Translator *translator, int32_t shape, int32_t count, int32_t result) {
+  PUSH(translator->compilation, translator->registers->routines,
+       (Routine){.shape = shape, .result = translator->layout.types[result].class});
+  PUSH(translator->compilation, translator->applied, count);
 }
 
-int32_t translator_routine(Translator *t, int32_t shape, int32_t count) {
-  int32_t *routine = &t->shapes[shape].routines[count - 1];
+int32_t translator_routine(Translator *translator, int32_t shape, int32_t count) {
+  int32_t *routine = &translator->shapes[shape].routines[count - 1];
   if (*routine == 0) {
-    *routine = t->registers->routines.count;
-    add_routine(t, shape, count, calls_result_type(t->types, shape, count));
+    *routine = translator->registers->routines.count;
+    add_routine(translator, shape, count, calls_result_type(translator->types, shape, count));
   }
   return *routine;
 }
 
-static void add_entry(Translator *t, int32_t shape, int32_t count) {
-  Closure *closure = &t->registers->closures.items[t->shapes[shape].tag - 1];
-  closure->entries[count - 1] = translator_routine(t, shape, count);
+static void add_entry(Translator *translator, int32_t shape, int32_t count) {
+  Closure *closure = &translator->registers->closures.items[translator->shapes[shape].tag - 1];
+  closure->entries[count - 1] = translator_routine(translator, shape, count);
 }
 
-static void add_closure(Translator *t, int32_t shape) {
-  int32_t type = t->types->shapes[shape].type;
+static void add_closure(Translator *translator, int32_t shape) {
+  int32_t type = translator->types->shapes[shape].type;
   Closure closure = {.type = type};
   for (int32_t i = 0; i < MAX_APPLIED; i++) closure.entries[i] = NONE;
-  PUSH(t->compilation, t->registers->closures, closure);
-  t->shapes[shape].tag = t->registers->closures.count;
-  chains_add(t->compilation, &t->closures, type, shape);
+  PUSH(translator->compilation, translator->registers->closures, closure);
+  translator->shapes[shape].tag = translator->registers->closures.count;
+  chains_add(translator->compilation, &translator->closures, type, shape);
   for (int32_t count = 1; count <= MAX_APPLIED; count++)
-    if (t->demands[type] >> (count - 1) & 1) add_entry(t, shape, count);
+    if (translator->demands[type] >> (count - 1) & 1) add_entry(translator, shape, count);
 }
 
-int32_t translator_tag(Translator *t, int32_t shape) {
-  const Type *type = &t->types->types[t->types->shapes[shape].type];
+int32_t translator_tag(Translator *translator, int32_t shape) {
+  const Type *type = &translator->types->types[translator->types->shapes[shape].type];
   if (type->kind == KIND_VARIANT) return shape - type->left;
   if (type->kind != KIND_ARROW) return 0;
-  if (t->shapes[shape].tag == 0) add_closure(t, shape);
-  return t->shapes[shape].tag - 1;
+  if (translator->shapes[shape].tag == 0) add_closure(translator, shape);
+  return translator->shapes[shape].tag - 1;
 }
 
-void translator_demand(Translator *t, int32_t arrow, int32_t count) {
-  if (t->demands[arrow] >> (count - 1) & 1) return;
-  t->demands[arrow] |= (uint8_t)(1 << (count - 1));
-  EACH_CHAINED(shape, t->closures, arrow) add_entry(t, shape, count);
+void translator_demand(Translator *translator, int32_t arrow, int32_t count) {
+  if (translator->demands[arrow] >> (count - 1) & 1) return;
+  translator->demands[arrow] |= (uint8_t)(1 << (count - 1));
+  EACH_CHAINED(shape, translator->closures, arrow) add_entry(translator, shape, count);
 }
 
-static void attempt_routine(Translator *t, bool is_plain) {
+static void attempt_routine(Translator *translator, bool is_plain) {
   enum { FIRST_CREDIT = 256 };
-  t->attempt++;
-  t->is_plain = is_plain;
-  t->has_failed = false;
-  t->credit = FIRST_CREDIT;
-  t->function = t->loop_block = NONE;
-  t->state = (State){0, 0, NONE};
-  t->homes = (Map){0};
-  t->draft.blocks.count = t->draft.steps.count = t->draft.registers.count = 0;
-  t->draft.order.count = t->guards.count = t->edges.count = 0;
-  t->deferred.count = t->waiting.count = 0;
-  REFILL(t->compilation, t->cells, 1, 0);
-  draft_open(t, draft_block(t));
-  int32_t shape = t->registers->routines.items[t->routine].shape;
+  translator->attempt++;
+  translator->is_plain = is_plain;
+  translator->has_failed = false;
+  translator->credit = FIRST_CREDIT;
+  translator->function = translator->loop_block = NONE;
+  translator->state = (State){0, 0, NONE};
+  translator->homes = (Map){0};
+  translator->draft.blocks.count = translator->draft.steps.count =
+      translator->draft.registers.count = 0;
+  translator->draft.order.count = translator->guards.count = translator->edges.count = 0;
+  translator->deferred.count = translator->waiting.count = 0;
+  REFILL(translator->compilation, translator->cells, 1, 0);
+  draft_open(translator, draft_block(translator));
+  int32_t shape = translator->registers->routines.items[translator->routine].shape;
   if (shape == NONE)
-    joins_translate(t, t->code->main);
+    joins_translate(translator, translator->code->main);
   else
-    calls_translate_routine(t, shape, t->applied.items[t->routine]);
+    calls_translate_routine(translator, shape, translator->applied.items[translator->routine]);
 }
 
-static void translate_routines(Translator *t) {
-  Pruner *pruner = pruner_new(t->compilation, t->registers);
-  Liveness *liveness = liveness_new(t->compilation, t->registers);
-  add_routine(t, NONE, 0, TYPE_UNIT);
-  for (t->routine = 0; t->routine < t->registers->routines.count; t->routine++) {
-    attempt_routine(t, false);
-    if (t->has_failed) attempt_routine(t, true);
-    Routine *routine = &t->registers->routines.items[t->routine];
-    routine->keeps_all = t->is_plain;
-    pruner_finish(pruner, &t->draft, routine);
+static void translate_routines(Translator *translator) {
+  Pruner *pruner = pruner_new(translator->compilation, translator->registers);
+  Liveness *liveness = liveness_new(translator->compilation, translator->registers);
+  add_routine(translator, NONE, 0, TYPE_UNIT);
+  for (translator->routine = 0; translator->routine < translator->registers->routines.count;
+       translator->routine++) {
+    attempt_routine(translator, false);
+    if (translator->has_failed) attempt_routine(translator, true);
+    Routine *routine = &translator->registers->routines.items[translator->routine];
+    routine->keeps_all = translator->is_plain;
+    pruner_finish(pruner, &translator->draft, routine);
     if (!routine->keeps_all) liveness_compute(liveness, routine);
   }
 }
@@ -167,7 +169,7 @@ static void shorten_entries(Registers *registers) {
 Registers *registers_translate(Compilation *compilation, const Program *program) {
   const Types *types = program->types;
   const Code *code = program->code;
-  Translator t = {
+  Translator translator = {
       .compilation = compilation,
       .program = program,
       .types = types,
@@ -178,17 +180,19 @@ Registers *registers_translate(Compilation *compilation, const Program *program)
       .global_values = NEW_ARRAY(compilation, Operand, (size_t)code->global_count),
       .demands = NEW_ARRAY(compilation, uint8_t, (size_t)types->type_count),
   };
-  survey_program(compilation, program, &t.survey);
-  t.layout = layout_program(compilation, types, &t.survey);
-  t.arrivals = NEW_ARRAY(compilation, Arrival, (size_t)t.survey.joins.count);
-  chains_reset(compilation, &t.closures, types->type_count);
-  RESERVE(compilation, t.registers->pool, code->count + code->count / 4);
-  RESERVE(compilation, t.registers->constants, code->count / 8);
-  RESERVE(compilation, t.registers->routines, types->shape_count / 2);
-  t.registers->global_classes = NEW_ARRAY(compilation, uint8_t, (size_t)code->global_count);
+  survey_program(compilation, program, &translator.survey);
+  translator.layout = layout_program(compilation, types, &translator.survey);
+  translator.arrivals = NEW_ARRAY(compilation, Arrival, (size_t)translator.survey.joins.count);
+  chains_reset(compilation, &translator.closures, types->type_count);
+  RESERVE(compilation, translator.registers->pool, code->count + code->count / 4);
+  RESERVE(compilation, translator.registers->constants, code->count / 8);
+  RESERVE(compilation, translator.registers->routines, types->shape_count / 2);
+  translator.registers->global_classes =
+      NEW_ARRAY(compilation, uint8_t, (size_t)code->global_count);
   for (int32_t global = 0; global < code->global_count; global++)
-    t.registers->global_classes[global] = t.layout.types[code->globals[global].type].class;
-  translate_routines(&t);
-  shorten_entries(t.registers);
-  return t.registers;
+    translator.registers->global_classes[global] =
+        translator.layout.types[code->globals[global].type].class;
+  translate_routines(&translator);
+  shorten_entries(translator.registers);
+  return translator.registers;
 }

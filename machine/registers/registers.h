@@ -45,7 +45,7 @@ typedef struct {
 /* x, y... are the operands, and fields are counted in the order that the object stores them. */
 typedef enum {
   STEP_MOVE,      /* result = x */
-  STEP_PRIMITIVE, /* result = primitive `number` (x...). `class` is that of its ANY slot */
+  STEP_PRIMITIVE, /* result = primitive `number` (x...), never OPAQUE. `class` is that of `type` */
   STEP_CONSTRUCT, /* result = a new block of the fields x..., with the header of step_header */
   STEP_FIELD,     /* result = field `number` of x */
   STEP_SET_FIELD, /* field `number` of x = y, of class `class` */
@@ -91,7 +91,8 @@ typedef struct {
 } Block;
 
 /* Blocks, steps and registers are numbered within their routine. Block 0 takes the arguments, in
- * the first registers, and is no step's target. The block that first sets a register comes before all that read it. */
+ * the first registers, and is no step's target. The block that first sets a register comes before
+ * all that read it. */
 typedef struct {
   Block *blocks;
   Step *steps;

@@ -105,88 +105,92 @@ typedef struct {
 
 /* ---- registers.c: what routines share ---- */
 
-Operand translator_word(Translator *t, Value word);
-Operand translator_string(Translator *t, int32_t literal);
+Operand translator_word(Translator *translator, Value word);
+Operand translator_string(Translator *translator, int32_t literal);
 /* The value of a shape that stores no field. */
-Operand translator_only_value(Translator *t, int32_t shape);
+Operand translator_only_value(Translator *translator, int32_t shape);
 /* A static block of these constants. */
-Operand translator_block(Translator *t, int32_t shape, Slice fields);
-int32_t translator_tag(Translator *t, int32_t shape);
+Operand translator_block(Translator *translator, int32_t shape, Slice fields);
+int32_t translator_tag(Translator *translator, int32_t shape);
 /* The routine that applies a closure `count` times; with 1, its own code, whatever its arity. */
-int32_t translator_routine(Translator *t, int32_t shape, int32_t count);
+int32_t translator_routine(Translator *translator, int32_t shape, int32_t count);
 /* Gives every closure of type `arrow`, now or later, an entry for `count` arguments. */
-void translator_demand(Translator *t, int32_t arrow, int32_t count);
+void translator_demand(Translator *translator, int32_t arrow, int32_t count);
 
-static inline bool is_single(const Translator *t, int32_t type) {
-  return t->layout.types[type].is_single;
+static inline bool is_single(const Translator *translator, int32_t type) {
+  return translator->layout.types[type].is_single;
 }
-static inline Operand single_value(Translator *t, int32_t type) {
-  return translator_only_value(t, t->types->types[type].left);
+static inline Operand single_value(Translator *translator, int32_t type) {
+  return translator_only_value(translator, translator->types->types[type].left);
 }
-static inline Operand unit_value(Translator *t) { return translator_only_value(t, SHAPE_UNIT); }
+static inline Operand unit_value(Translator *translator) {
+  return translator_only_value(translator, SHAPE_UNIT);
+}
 
 /* ---- steps.c: adding to the draft ---- */
 
-Slice draft_slice(Translator *t, const int32_t *items, int32_t count);
-int32_t draft_register(Translator *t, int32_t type);
-int32_t draft_block(Translator *t);
-void draft_open(Translator *t, int32_t block);
-void draft_add(Translator *t, Step step);
+Slice draft_slice(Translator *translator, const int32_t *items, int32_t count);
+int32_t draft_register(Translator *translator, int32_t type);
+int32_t draft_block(Translator *translator);
+void draft_open(Translator *translator, int32_t block);
+void draft_add(Translator *translator, Step step);
 /* Adds a step with a result of this type, and gives that. */
-Operand draft_compute(Translator *t, Step step, int32_t type);
+Operand draft_compute(Translator *translator, Step step, int32_t type);
 /* Adds the last step of the open block. */
-void draft_close(Translator *t, Step step, Slice targets);
-void draft_move(Translator *t, int32_t target, Operand source);
+void draft_close(Translator *translator, Step step, Slice targets);
+void draft_move(Translator *translator, int32_t target, Operand source);
 /* `fields` has an operand for each field of the shape. Unless `is_final`, some will be replaced. */
-Operand draft_construct(Translator *t, int32_t shape, const Operand *fields, bool is_final);
-Operand draft_field(Translator *t, int32_t shape, int32_t field, Operand block);
-void draft_set_field(Translator *t, int32_t shape, int32_t field, Operand block, Operand value);
+Operand draft_construct(Translator *translator, int32_t shape, const Operand *fields,
+                        bool is_final);
+Operand draft_field(Translator *translator, int32_t shape, int32_t field, Operand block);
+void draft_set_field(Translator *translator, int32_t shape, int32_t field, Operand block,
+                     Operand value);
 /* The shape that an operand is known to have, or NONE. */
-int32_t draft_shape_of(const Translator *t, Operand operand);
+int32_t draft_shape_of(const Translator *translator, Operand operand);
 
 /* ---- cells.c: the environment and the stack. `list` is the certificate's, afterwards ---- */
 
-int32_t cell_add(Translator *t, CellKind kind, Operand value, int32_t below);
-void cell_push(Translator *t, Operand value, int32_t list);
-Operand cell_pop(Translator *t);
-/* Pops `count` operands into t->operands, the deepest first. */
-Operand *cell_pop_many(Translator *t, int32_t count);
+int32_t cell_add(Translator *translator, CellKind kind, Operand value, int32_t below);
+void cell_push(Translator *translator, Operand value, int32_t list);
+Operand cell_pop(Translator *translator);
+/* Pops `count` operands into translator->operands, the deepest first. */
+Operand *cell_pop_many(Translator *translator, int32_t count);
 /* Binds values[0 .. count), the last at index 0. */
-void cell_bind(Translator *t, const Operand *values, int32_t count, int32_t list);
+void cell_bind(Translator *translator, const Operand *values, int32_t count, int32_t list);
 /* The environment less its newest `count` cells, in logarithmic time. */
-int32_t cell_env_without(const Translator *t, int32_t count);
+int32_t cell_env_without(const Translator *translator, int32_t count);
 /* The register or constant that holds a variable; and its value now, which no `assign` changes. */
-Operand cell_variable(const Translator *t, int32_t index);
-Operand cell_read(Translator *t, int32_t index);
+Operand cell_variable(const Translator *translator, int32_t index);
+Operand cell_read(Translator *translator, int32_t index);
 
 /* ---- instructions.c ---- */
 
 /* Translates one instruction. Gives the next that control reaches in the open block, or NONE. */
-int32_t instruction_translate(Translator *t, int32_t pc);
+int32_t instruction_translate(Translator *translator, int32_t pc);
 /* The closure of a member, built from the environment of list `env`. */
-Operand instruction_closure(Translator *t, int32_t member, int32_t env);
+Operand instruction_closure(Translator *translator, int32_t member, int32_t env);
 
 /* ---- control.c: the instructions that transfer control; results are as above ---- */
 
-int32_t control_branch(Translator *t, int32_t pc);
-int32_t control_switch(Translator *t, int32_t pc);
-void control_try(Translator *t, int32_t pc);
-void control_end_try(Translator *t, int32_t pc);
-int32_t control_raise(Translator *t);
+int32_t control_branch(Translator *translator, int32_t pc);
+int32_t control_switch(Translator *translator, int32_t pc);
+void control_try(Translator *translator, int32_t pc);
+void control_end_try(Translator *translator, int32_t pc);
+int32_t control_raise(Translator *translator);
 
 /* ---- joins.c ---- */
 
 /* Translates all that control can reach from `pc`, starting in the open block. */
-void joins_translate(Translator *t, int32_t pc);
+void joins_translate(Translator *translator, int32_t pc);
 /* Has a block, not yet filled, continue at `pc`. No block may be open. */
-void joins_add_edge(Translator *t, int32_t block, State state, int32_t pc);
+void joins_add_edge(Translator *translator, int32_t block, State state, int32_t pc);
 
 /* ---- calls.c ---- */
 
-void calls_apply(Translator *t, int32_t pc);
-void calls_call(Translator *t, int32_t pc);
+void calls_apply(Translator *translator, int32_t pc);
+void calls_call(Translator *translator, int32_t pc);
 /* Takes the parameters of the current routine in block 0, and translates its body. */
-void calls_translate_routine(Translator *t, int32_t shape, int32_t count);
+void calls_translate_routine(Translator *translator, int32_t shape, int32_t count);
 /* The type that `count` applications of a closure give. */
 int32_t calls_result_type(const Types *types, int32_t shape, int32_t count);
 

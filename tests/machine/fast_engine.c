@@ -191,6 +191,15 @@ Test(fast_engine, tail_calls_take_no_space) {
 
 /* ---- What is not allocated ---- */
 
+Test(fast_engine, only_an_opaque_value_is_built_though_nothing_reads_it) {
+  const char *start = "main { construct unit; prim argument_count; const 1; construct pair";
+  cr_assert_eq(outcome_of(formatted("%s; pop; const 0; halt }", start), NO_LIMITS).bytes_allocated,
+               0);
+  cr_assert_gt(outcome_of(formatted("%s; prim opaque; pop; const 0; halt }", start), NO_LIMITS)
+                   .bytes_allocated,
+               0);
+}
+
 Test(fast_engine, a_saturated_chain_builds_no_closure_and_no_tuple) {
   const char *text =
       "type f = pair -> int -> int; global g : f array\n"

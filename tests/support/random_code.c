@@ -97,60 +97,65 @@ typedef struct {
   bool shuffles;
 } Generator;
 
-static int below(Generator *g, int bound) {
-  g->state = g->state * 6364136223846793005U + 1442695040888963407U;
-  return (int)((g->state >> 33) % (uint64_t)bound);
+static int below(Generator *generator, int bound) {
+  generator->state = generator->state * 6364136223846793005U + 1442695040888963407U;
+  return (int)((generator->state >> 33) % (uint64_t)bound);
 }
 
-static Sort any_sort(Generator *g) { return below(g, 3) == 0 ? INT : (Sort)below(g, HIDDEN); }
-
-#define LINE(g, ...)                                                                               \
-  PUSH((g)->compilation, (g)->body->lines, format_text((g)->compilation, __VA_ARGS__))
-
-static void bind(Generator *g, Sort sort, int function) {
-  PUSH(g->compilation, g->body->env, sort);
-  PUSH(g->compilation, g->body->fields, function);
+static Sort any_sort(Generator *generator) {
+  return below(generator, 3) == 0 ? INT : (Sort)below(generator, HIDDEN);
 }
 
-static void unbind(Generator *g, int count) {
-  g->body->env.count -= count;
-  g->body->fields.count -= count;
+#define LINE(generator, ...)                                                                       \
+  PUSH((generator)->compilation, (generator)->body->lines,                                         \
+       format_text((generator)->compilation, __VA_ARGS__))
+
+static void bind(Generator *generator, Sort sort, int function) {
+  PUSH(generator->compilation, generator->body->env, sort);
+  PUSH(generator->compilation, generator->body->fields, function);
+}
+
+static void unbind(Generator *generator, int count) {
+  generator->body->env.count -= count;
+  generator->body->fields.count -= count;
 }
 
 /* The index of a variable of this sort, or -1. */
-static int variable_of(Generator *g, Sort sort) {
-  int count = g->body->env.count, start = count == 0 ? 0 : below(g, count);
+static int variable_of(Generator *generator, Sort sort) {
+  int count = generator->body->env.count, start = count == 0 ? 0 : below(generator, count);
   for (int i = 0; i < count; i++)
-    if (g->body->env.items[count - 1 - (start + i) % count] == sort) return (start + i) % count;
+    if (generator->body->env.items[count - 1 - (start + i) % count] == sort)
+      return (start + i) % count;
   return -1;
 }
 
-static void value(Generator *g, Sort sort, int size);
+static void value(Generator *generator, Sort sort, int size);
 
-static void follow_recipe(Generator *g, const char *code, int size) {
+static void follow_recipe(Generator *generator, const char *code, int size) {
   while (*code != '\0') {
     size_t length = strcspn(code, " ;");
     if (*code == '$') {
-      value(g, (Sort)(code[1] == 'a' ? 10 : code[1] - '0'), size);
+      value(generator, (Sort)(code[1] == 'a' ? 10 : code[1] - '0'), size);
     } else {
       length = strcspn(code, ";");
-      LINE(g, "%.*s", (int)length, code);
+      LINE(generator, "%.*s", (int)length, code);
     }
     code += length + strspn(code + length, " ;");
   }
 }
 
-static bool use_recipe(Generator *g, const Recipe *recipes, int count, Sort sort, int size) {
+static bool use_recipe(Generator *generator, const Recipe *recipes, int count, Sort sort,
+                       int size) {
   const Recipe *chosen = NULL;
   for (int i = 0, seen = 0; i < count; i++)
-    if (recipes[i].sort == sort && below(g, ++seen) == 0) chosen = &recipes[i];
-  if (chosen != NULL) follow_recipe(g, chosen->code, size);
+    if (recipes[i].sort == sort && below(generator, ++seen) == 0) chosen = &recipes[i];
+  if (chosen != NULL) follow_recipe(generator, chosen->code, size);
   return chosen != NULL;
 }
 
-static void tick(Generator *g, int spent) {
-  follow_recipe(g, "closure [tick]; construct unit; call tick;", 0);
-  LINE(g, "branch L%d", spent);
+static void tick(Generator *generator, int spent) {
+  follow_recipe(generator, "closure [tick]; construct unit; call tick;", 0);
+  LINE(generator, "branch L%d", spent);
 }
 
 /* ---- Functions ---- */
@@ -161,284 +166,291 @@ static bool ends_flow(const char *line) {
 }
 
 /* Cuts the code at random, and prints the pieces after the first in a random order. */
-static void print_body(Generator *g, const Body *body) {
+static void print_body(Generator *generator, const Body *body) {
   VECTOR(Text) pieces = {0};
-  PUSH(g->compilation, pieces, (Text){0});
+  PUSH(generator->compilation, pieces, (Text){0});
   for (int i = 0; i < body->lines.count; i++) {
     const char *line = body->lines.items[i];
     Text *piece = &pieces.items[pieces.count - 1];
-    text_printf(g->compilation, piece, "  %s\n", line);
-    if (!g->shuffles || i == body->lines.count - 1 || below(g, 30) != 0) continue;
+    text_printf(generator->compilation, piece, "  %s\n", line);
+    if (!generator->shuffles || i == body->lines.count - 1 || below(generator, 30) != 0) continue;
     Text next = {0};
     if (!ends_flow(line)) {
-      text_printf(g->compilation, piece, "  jump L%d\n", g->labels);
-      text_printf(g->compilation, &next, "L%d:\n", g->labels++);
+      text_printf(generator->compilation, piece, "  jump L%d\n", generator->labels);
+      text_printf(generator->compilation, &next, "L%d:\n", generator->labels++);
     }
-    PUSH(g->compilation, pieces, next);
+    PUSH(generator->compilation, pieces, next);
   }
   for (int i = 0; i < pieces.count; i++) {
-    int other = i == 0 ? 0 : i + below(g, pieces.count - i);
-    text_add(g->compilation, &g->text, pieces.items[other].bytes);
+    int other = i == 0 ? 0 : i + below(generator, pieces.count - i);
+    text_add(generator->compilation, &generator->text, pieces.items[other].bytes);
     pieces.items[other] = pieces.items[i];
   }
-  text_add(g->compilation, &g->text, "}\n");
+  text_add(generator->compilation, &generator->text, "}\n");
 }
 
-static void print_sorts(Generator *g, const Sort *sorts, int count) {
+static void print_sorts(Generator *generator, const Sort *sorts, int count) {
   for (int i = 0; i < count; i++)
-    text_printf(g->compilation, &g->text, "%s%s", i == 0 ? "" : ", ", SORT_NAMES[sorts[i]]);
+    text_printf(generator->compilation, &generator->text, "%s%s", i == 0 ? "" : ", ",
+                SORT_NAMES[sorts[i]]);
 }
 
-static void call_known(Generator *g, int index, int number, const char *instruction, int size) {
-  Function callee = g->functions.items[number];
-  LINE(g, "access %d", index);
-  for (int i = 0; i < callee.arity; i++) value(g, callee.parameters[i], size / callee.arity);
-  LINE(g, "%s g%d", instruction, number);
+static void call_known(Generator *generator, int index, int number, const char *instruction,
+                       int size) {
+  Function callee = generator->functions.items[number];
+  LINE(generator, "access %d", index);
+  for (int i = 0; i < callee.arity; i++)
+    value(generator, callee.parameters[i], size / callee.arity);
+  LINE(generator, "%s g%d", instruction, number);
 }
 
-static void closure(Generator *g, Sort sort, int size);
+static void closure(Generator *generator, Sort sort, int size);
 
-static void function_body(Generator *g, int number, int size) {
-  Function function = g->functions.items[number];
-  if (size == 0 || (function.result >= F1 && below(g, 2) == 0)) {
-    (function.result >= F1 ? closure : value)(g, function.result, function.result >= F1 ? size : 0);
-    LINE(g, "return");
+static void function_body(Generator *generator, int number, int size) {
+  Function function = generator->functions.items[number];
+  if (size == 0 || (function.result >= F1 && below(generator, 2) == 0)) {
+    (function.result >= F1 ? closure : value)(generator, function.result,
+                                              function.result >= F1 ? size : 0);
+    LINE(generator, "return");
     return;
   }
-  int spent = g->labels++;
-  tick(g, spent);
-  if (below(g, 3) == 0) {
-    int other = g->labels++;
-    value(g, BOOL, size / 4);
-    LINE(g, "branch L%d", other);
-    call_known(g, function.arity, number, "tailcall", size / 2);
-    LINE(g, "L%d:", other);
+  int spent = generator->labels++;
+  tick(generator, spent);
+  if (below(generator, 3) == 0) {
+    int other = generator->labels++;
+    value(generator, BOOL, size / 4);
+    LINE(generator, "branch L%d", other);
+    call_known(generator, function.arity, number, "tailcall", size / 2);
+    LINE(generator, "L%d:", other);
   }
-  bool applies = function.result == INT && below(g, 4) == 0;
+  bool applies = function.result == INT && below(generator, 4) == 0;
   if (applies)
-    follow_recipe(g, "$9 $4 apply; $0", size / 3);
+    follow_recipe(generator, "$9 $4 apply; $0", size / 3);
   else
-    value(g, function.result, size);
-  LINE(g, applies ? "tailapply" : "return");
-  LINE(g, "L%d:", spent);
-  value(g, function.result, 0);
-  LINE(g, "return");
+    value(generator, function.result, size);
+  LINE(generator, applies ? "tailapply" : "return");
+  LINE(generator, "L%d:", spent);
+  value(generator, function.result, 0);
+  LINE(generator, "return");
 }
 
 /* Defines a function that captures some variables, and gives their places. `shift` more are bound
  * by the time that its closure is built. */
-static const char *define_function(Generator *g, Function function, int shift, int size) {
+static const char *define_function(Generator *generator, Function function, int shift, int size) {
   Text places = {0};
-  text_add(g->compilation, &places, "");
-  for (int tries = below(g, 2 * MOST_CAPTURES); tries > 0; tries--) {
-    Sort sort = any_sort(g);
-    int index = variable_of(g, sort);
+  text_add(generator->compilation, &places, "");
+  for (int tries = below(generator, 2 * MOST_CAPTURES); tries > 0; tries--) {
+    Sort sort = any_sort(generator);
+    int index = variable_of(generator, sort);
     if (index < 0 || function.capture_count == MOST_CAPTURES) continue;
-    text_printf(g->compilation, &places, "%s%d", places.length == 0 ? "" : ", ", index + shift);
+    text_printf(generator->compilation, &places, "%s%d", places.length == 0 ? "" : ", ",
+                index + shift);
     function.captures[function.capture_count++] = sort;
   }
-  int number = g->functions.count;
-  PUSH(g->compilation, g->functions, function);
-  Body body = {0}, *outer = g->body;
-  g->body = &body;
-  bind(g, HIDDEN, number);
-  for (int i = 0; i < function.arity; i++) bind(g, function.parameters[i], -1);
-  function_body(g, number, size);
-  g->body = outer;
+  int number = generator->functions.count;
+  PUSH(generator->compilation, generator->functions, function);
+  Body body = {0}, *outer = generator->body;
+  generator->body = &body;
+  bind(generator, HIDDEN, number);
+  for (int i = 0; i < function.arity; i++) bind(generator, function.parameters[i], -1);
+  function_body(generator, number, size);
+  generator->body = outer;
 
-  text_printf(g->compilation, &g->text, "function g%d (", number);
-  print_sorts(g, function.parameters, function.arity);
-  text_printf(g->compilation, &g->text, ") : %s captures (", SORT_NAMES[function.result]);
-  print_sorts(g, function.captures, function.capture_count);
-  text_add(g->compilation, &g->text, ") {\n");
-  print_body(g, &body);
+  text_printf(generator->compilation, &generator->text, "function g%d (", number);
+  print_sorts(generator, function.parameters, function.arity);
+  text_printf(generator->compilation, &generator->text, ") : %s captures (",
+              SORT_NAMES[function.result]);
+  print_sorts(generator, function.captures, function.capture_count);
+  text_add(generator->compilation, &generator->text, ") {\n");
+  print_body(generator, &body);
   return places.bytes;
 }
 
-static void closure(Generator *g, Sort sort, int size) {
+static void closure(Generator *generator, Sort sort, int size) {
   static const Sort PARAMETERS[] = {[F1] = INT, [F2] = TREE, [F3] = PAIR};
   Function function = {
       .parameters = {PARAMETERS[sort]}, .arity = 1, .result = sort == F1 ? INT : sort - 1};
-  int number = g->functions.count;
-  LINE(g, "closure g%d (%s)", number, define_function(g, function, 0, size));
+  int number = generator->functions.count;
+  LINE(generator, "closure g%d (%s)", number, define_function(generator, function, 0, size));
 }
 
 /* ---- Forms that can have any sort ---- */
 
-static void let_form(Generator *g, Sort sort, int size) {
-  Sort bound = any_sort(g);
-  value(g, bound, size / 3);
-  LINE(g, "let 1");
-  bind(g, bound, -1);
-  value(g, sort, size * 2 / 3);
-  unbind(g, 1);
-  LINE(g, "endlet 1");
+static void let_form(Generator *generator, Sort sort, int size) {
+  Sort bound = any_sort(generator);
+  value(generator, bound, size / 3);
+  LINE(generator, "let 1");
+  bind(generator, bound, -1);
+  value(generator, sort, size * 2 / 3);
+  unbind(generator, 1);
+  LINE(generator, "endlet 1");
 }
 
-static void rec_form(Generator *g, Sort sort, int size) {
-  Function function = {.arity = 1 + below(g, MOST_PARAMETERS), .result = sort};
-  for (int i = 0; i < function.arity; i++) function.parameters[i] = any_sort(g);
-  int number = g->functions.count;
-  LINE(g, "rec [g%d] (%s)", number, define_function(g, function, 1, size / 2));
-  bind(g, HIDDEN, number);
-  call_known(g, 0, number, "call", size / 2);
-  unbind(g, 1);
-  LINE(g, "endlet 1");
+static void rec_form(Generator *generator, Sort sort, int size) {
+  Function function = {.arity = 1 + below(generator, MOST_PARAMETERS), .result = sort};
+  for (int i = 0; i < function.arity; i++) function.parameters[i] = any_sort(generator);
+  int number = generator->functions.count;
+  LINE(generator, "rec [g%d] (%s)", number, define_function(generator, function, 1, size / 2));
+  bind(generator, HIDDEN, number);
+  call_known(generator, 0, number, "call", size / 2);
+  unbind(generator, 1);
+  LINE(generator, "endlet 1");
 }
 
-static void assign_form(Generator *g, Sort sort, int size) {
-  Sort assigned = any_sort(g);
-  int index = variable_of(g, assigned);
-  bool is_first = below(g, 2) == 0;
-  if (!is_first) value(g, sort, size / 2);
-  value(g, index < 0 ? UNIT : assigned, size / 2);
-  if (index >= 0) LINE(g, "assign %d", index);
-  LINE(g, "pop");
-  if (is_first) value(g, sort, size / 2);
+static void assign_form(Generator *generator, Sort sort, int size) {
+  Sort assigned = any_sort(generator);
+  int index = variable_of(generator, assigned);
+  bool is_first = below(generator, 2) == 0;
+  if (!is_first) value(generator, sort, size / 2);
+  value(generator, index < 0 ? UNIT : assigned, size / 2);
+  if (index >= 0) LINE(generator, "assign %d", index);
+  LINE(generator, "pop");
+  if (is_first) value(generator, sort, size / 2);
 }
 
-static void effect_form(Generator *g, Sort sort, int size) {
-  use_recipe(g, RECIPES, COUNT(RECIPES), UNIT, size / 4);
-  LINE(g, "pop");
-  value(g, sort, size * 2 / 3);
+static void effect_form(Generator *generator, Sort sort, int size) {
+  use_recipe(generator, RECIPES, COUNT(RECIPES), UNIT, size / 4);
+  LINE(generator, "pop");
+  value(generator, sort, size * 2 / 3);
 }
 
 /* The last case of a form whose others have jumped to label `first`. */
-static void last_case(Generator *g, int first, int label, const char *start, Sort sort, int size) {
-  LINE(g, "jump L%d", first);
-  LINE(g, "L%d:", label);
-  follow_recipe(g, start, 0);
-  value(g, sort, size);
+static void last_case(Generator *generator, int first, int label, const char *start, Sort sort,
+                      int size) {
+  LINE(generator, "jump L%d", first);
+  LINE(generator, "L%d:", label);
+  follow_recipe(generator, start, 0);
+  value(generator, sort, size);
 }
 
-static void if_form(Generator *g, Sort sort, int size) {
-  int end = g->labels++, other = g->labels++;
-  value(g, BOOL, size / 3);
-  LINE(g, "branch L%d", other);
-  value(g, sort, size / 3);
-  last_case(g, end, other, "", sort, size / 3);
-  LINE(g, "L%d:", end);
+static void if_form(Generator *generator, Sort sort, int size) {
+  int end = generator->labels++, other = generator->labels++;
+  value(generator, BOOL, size / 3);
+  LINE(generator, "branch L%d", other);
+  value(generator, sort, size / 3);
+  last_case(generator, end, other, "", sort, size / 3);
+  LINE(generator, "L%d:", end);
 }
 
-static void switch_form(Generator *g, Sort sort, int size) {
-  int end = g->labels++, first = g->labels++, other = g->labels++;
-  bool reads = below(g, 2) == 0;
-  value(g, TREE, size / 3);
-  LINE(g, "switch %s: L%d, _: L%d", reads ? "Two" : "Stub", first, other);
-  LINE(g, "L%d:", first);
-  follow_recipe(g, reads ? "field 3; let 1;" : "widen; let 1;", 0);
-  bind(g, TREE, -1);
-  value(g, sort, size / 3);
-  unbind(g, 1);
-  LINE(g, "endlet 1");
-  last_case(g, end, other, "pop;", sort, size / 3);
-  LINE(g, "L%d:", end);
+static void switch_form(Generator *generator, Sort sort, int size) {
+  int end = generator->labels++, first = generator->labels++, other = generator->labels++;
+  bool reads = below(generator, 2) == 0;
+  value(generator, TREE, size / 3);
+  LINE(generator, "switch %s: L%d, _: L%d", reads ? "Two" : "Stub", first, other);
+  LINE(generator, "L%d:", first);
+  follow_recipe(generator, reads ? "field 3; let 1;" : "widen; let 1;", 0);
+  bind(generator, TREE, -1);
+  value(generator, sort, size / 3);
+  unbind(generator, 1);
+  LINE(generator, "endlet 1");
+  last_case(generator, end, other, "pop;", sort, size / 3);
+  LINE(generator, "L%d:", end);
 }
 
-static void try_form(Generator *g, Sort sort, int size) {
-  int end = g->labels++, handler = g->labels++;
-  LINE(g, "try L%d", handler);
-  bind(g, HIDDEN, -1);
-  value(g, sort, size * 2 / 3);
-  unbind(g, 1);
-  LINE(g, "endtry");
-  last_case(g, end, handler, "prim tag; let 1; closure [show]; access 0; call show; pop; endlet 1;",
-            sort, size / 3);
-  LINE(g, "L%d:", end);
+static void try_form(Generator *generator, Sort sort, int size) {
+  int end = generator->labels++, handler = generator->labels++;
+  LINE(generator, "try L%d", handler);
+  bind(generator, HIDDEN, -1);
+  value(generator, sort, size * 2 / 3);
+  unbind(generator, 1);
+  LINE(generator, "endtry");
+  last_case(generator, end, handler,
+            "prim tag; let 1; closure [show]; access 0; call show; pop; endlet 1;", sort, size / 3);
+  LINE(generator, "L%d:", end);
 }
 
-static void raise_form(Generator *g, Sort sort, int size) {
-  int other = g->labels++;
-  follow_recipe(g, "$0 const 7; prim eq;", size / 4);
-  LINE(g, "branch L%d", other);
-  follow_recipe(g, "$0 construct Stop; raise int; pop;", 0);
-  LINE(g, "L%d:", other);
-  value(g, sort, size / 2);
+static void raise_form(Generator *generator, Sort sort, int size) {
+  int other = generator->labels++;
+  follow_recipe(generator, "$0 const 7; prim eq;", size / 4);
+  LINE(generator, "branch L%d", other);
+  follow_recipe(generator, "$0 construct Stop; raise int; pop;", 0);
+  LINE(generator, "L%d:", other);
+  value(generator, sort, size / 2);
 }
 
 /* States that go to each other at random. Each replaces two variables and a value on the stack. */
-static void loop_form(Generator *g, Sort sort, int size) {
-  int count = 1 + below(g, 3), end = g->labels++, first = g->labels;
-  g->labels += count;
-  Sort held = any_sort(g);
-  value(g, sort, 0);
-  for (int i = 0; i < 2; i++) value(g, held, 0);
-  LINE(g, "let 2");
-  for (int i = 0; i < 2; i++) bind(g, held, -1);
+static void loop_form(Generator *generator, Sort sort, int size) {
+  int count = 1 + below(generator, 3), end = generator->labels++, first = generator->labels;
+  generator->labels += count;
+  Sort held = any_sort(generator);
+  value(generator, sort, 0);
+  for (int i = 0; i < 2; i++) value(generator, held, 0);
+  LINE(generator, "let 2");
+  for (int i = 0; i < 2; i++) bind(generator, held, -1);
   for (int state = 0; state < count; state++) {
-    value(g, BOOL, 1);
-    LINE(g, "branch L%d", first + below(g, count));
-    LINE(g, "L%d:", first + state);
-    tick(g, end);
-    value(g, BOOL, 2);
-    LINE(g, "branch L%d", end);
-    LINE(g, "pop");
-    value(g, sort, size / count / 2);
-    for (int i = 0; i < 2; i++) value(g, held, below(g, 2) * size / count / 2);
-    follow_recipe(g, "endlet 2; let 2;", 0);
+    value(generator, BOOL, 1);
+    LINE(generator, "branch L%d", first + below(generator, count));
+    LINE(generator, "L%d:", first + state);
+    tick(generator, end);
+    value(generator, BOOL, 2);
+    LINE(generator, "branch L%d", end);
+    LINE(generator, "pop");
+    value(generator, sort, size / count / 2);
+    for (int i = 0; i < 2; i++) value(generator, held, below(generator, 2) * size / count / 2);
+    follow_recipe(generator, "endlet 2; let 2;", 0);
   }
-  LINE(g, "jump L%d", first + below(g, count));
-  LINE(g, "L%d:", end);
-  unbind(g, 2);
-  LINE(g, "endlet 2");
+  LINE(generator, "jump L%d", first + below(generator, count));
+  LINE(generator, "L%d:", end);
+  unbind(generator, 2);
+  LINE(generator, "endlet 2");
 }
 
-static bool read_capture(Generator *g, Sort sort) {
-  int number = g->body->fields.count == 0 ? -1 : g->body->fields.items[0];
-  for (int i = 0; number >= 0 && i < g->functions.items[number].capture_count; i++) {
-    if (g->functions.items[number].captures[i] != sort) continue;
-    LINE(g, "access %d.%d", g->body->env.count - 1, i);
+static bool read_capture(Generator *generator, Sort sort) {
+  int number = generator->body->fields.count == 0 ? -1 : generator->body->fields.items[0];
+  for (int i = 0; number >= 0 && i < generator->functions.items[number].capture_count; i++) {
+    if (generator->functions.items[number].captures[i] != sort) continue;
+    LINE(generator, "access %d.%d", generator->body->env.count - 1, i);
     return true;
   }
   return false;
 }
 
-static void leaf(Generator *g, Sort sort) {
-  int index = variable_of(g, sort), global = below(g, 3 * GLOBALS);
-  if (below(g, 2) == 0 && read_capture(g, sort)) return;
-  if (global < g->globals.count && g->globals.items[global] == sort)
-    LINE(g, "global v%d", global);
-  else if (index >= 0 && below(g, 5) != 0)
-    LINE(g, "access %d", index);
-  else if (!use_recipe(g, LEAVES, COUNT(LEAVES), sort, 0))
-    closure(g, sort, 0);
+static void leaf(Generator *generator, Sort sort) {
+  int index = variable_of(generator, sort), global = below(generator, 3 * GLOBALS);
+  if (below(generator, 2) == 0 && read_capture(generator, sort)) return;
+  if (global < generator->globals.count && generator->globals.items[global] == sort)
+    LINE(generator, "global v%d", global);
+  else if (index >= 0 && below(generator, 5) != 0)
+    LINE(generator, "access %d", index);
+  else if (!use_recipe(generator, LEAVES, COUNT(LEAVES), sort, 0))
+    closure(generator, sort, 0);
 }
 
-static void value(Generator *g, Sort sort, int size) {
+static void value(Generator *generator, Sort sort, int size) {
   static void (*const FORMS[])(Generator *, Sort, int) = {
       let_form, let_form,    let_form, assign_form, assign_form, effect_form, effect_form,
       if_form,  switch_form, try_form, raise_form,  loop_form,   rec_form};
   if (size == 0)
-    leaf(g, sort);
-  else if (size > 2 && below(g, 3) != 0)
-    FORMS[below(g, COUNT(FORMS))](g, sort, size - 1);
-  else if ((sort >= F1 && below(g, 2) == 0) ||
-           !use_recipe(g, RECIPES, COUNT(RECIPES), sort, size / 2))
-    closure(g, sort, size - 1);
+    leaf(generator, sort);
+  else if (size > 2 && below(generator, 3) != 0)
+    FORMS[below(generator, COUNT(FORMS))](generator, sort, size - 1);
+  else if ((sort >= F1 && below(generator, 2) == 0) ||
+           !use_recipe(generator, RECIPES, COUNT(RECIPES), sort, size / 2))
+    closure(generator, sort, size - 1);
 }
 
 const char *random_code(Compilation *compilation, uint64_t seed) {
   Body main = {0};
-  Generator g = {
+  Generator generator = {
       .compilation = compilation, .state = seed, .body = &main, .shuffles = seed % 4 == 0};
-  text_add(compilation, &g.text, PRELUDE);
-  follow_recipe(&g, "const 2000; construct clock; define ticks;", 0);
+  text_add(compilation, &generator.text, PRELUDE);
+  follow_recipe(&generator, "const 2000; construct clock; define ticks;", 0);
   for (int i = 0; i < GLOBALS; i++) {
-    Sort sort = any_sort(&g);
-    value(&g, sort, 0);
-    LINE(&g, "define v%d", i);
-    text_printf(compilation, &g.text, "global v%d : %s\n", i, SORT_NAMES[sort]);
-    PUSH(compilation, g.globals, sort);
+    Sort sort = any_sort(&generator);
+    value(&generator, sort, 0);
+    LINE(&generator, "define v%d", i);
+    text_printf(compilation, &generator.text, "global v%d : %s\n", i, SORT_NAMES[sort]);
+    PUSH(compilation, generator.globals, sort);
   }
   for (int i = 0; i < 4; i++) {
-    Sort sort = any_sort(&g);
-    try_form(&g, sort, 40);
-    LINE(&g, "let 1");
-    bind(&g, sort, -1);
+    Sort sort = any_sort(&generator);
+    try_form(&generator, sort, 40);
+    LINE(&generator, "let 1");
+    bind(&generator, sort, -1);
   }
-  try_form(&g, INT, 60);
-  LINE(&g, "halt");
-  text_add(compilation, &g.text, "main {\n");
-  print_body(&g, &main);
-  return g.text.bytes;
+  try_form(&generator, INT, 60);
+  LINE(&generator, "halt");
+  text_add(compilation, &generator.text, "main {\n");
+  print_body(&generator, &main);
+  return generator.text.bytes;
 }
