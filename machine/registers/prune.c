@@ -117,6 +117,26 @@ static bool has_effect(const Step *step) {
          step->kind != STEP_GLOBAL;
 }
 
+/* A reference that a loop replaces is kept even if nothing reads it, as a variable or a parameter.
+ * So a loop that only hoards data still runs out of heap, as it does on the proved engine. */
+static bool must_be_set(const Pruner *pruner, int32_t number) {
+  RegisterFacts facts = pruner->draft->registers.items[number];
+  return facts.is_kept || (facts.is_variable && facts.class == CLASS_REFERENCE);
+}
+
+static void index_jump(Pruner *pruner, const Block *block) {
+  int32_t target = items_of(pruner, block->targets)[0];
+  chains_add(pruner->compilation, &pruner->jumps, target,
+             block->first_step + block->step_count - 1);
+  const Block *loop = &pruner->draft->blocks.items[target];
+  for (int32_t i = 0; loop->first_step <= block->first_step && i < loop->parameters.count; i++) {
+    int32_t parameter = items_of(pruner, loop->parameters)[i];
+    if (pruner->draft->registers.items[parameter].class == CLASS_REFERENCE &&
+        items_of(pruner, last_step(pruner, block)->operands)[i] != parameter)
+      need_operand(pruner, parameter);
+  }
+}
+
 static void index_block(Pruner *pruner, int32_t number) {
   const Block *block = &pruner->draft->blocks.items[number];
   for (int32_t i = 0; i < block->parameters.count; i++) {
@@ -129,11 +149,10 @@ static void index_block(Pruner *pruner, int32_t number) {
     const Step *step = &pruner->draft->steps.items[i];
     if (step->result != NONE) chains_add(pruner->compilation, &pruner->setters, step->result, i);
     if (has_effect(step)) need_step(pruner, i);
-    if (step->result != NONE && pruner->draft->registers.items[step->result].is_kept)
+    if (step->result != NONE && must_be_set(pruner, step->result))
       need_operand(pruner, step->result);
   }
-  if (last_step(pruner, block)->kind == STEP_JUMP)
-    chains_add(pruner->compilation, &pruner->jumps, items_of(pruner, block->targets)[0], end - 1);
+  if (last_step(pruner, block)->kind == STEP_JUMP) index_jump(pruner, block);
 }
 
 static void find_needed(Pruner *pruner) {

@@ -163,6 +163,15 @@ Test(fast_engine, the_heap_limit_counts_data_and_stack_but_not_garbage) {
   cr_expect_eq(outcome_of(churn, limits).ending, END_HALTED);
 }
 
+Test(fast_engine, hoarding_runs_out_of_heap_though_nothing_reads_the_data) {
+  static const char *const HOARDERS[] = {
+      "main { construct Nil; let 1; l: const 1; access 0; construct Cons; assign 0; pop; jump l }",
+      "function f (list) : int { access 1; const 1; access 0; construct Cons; tailcall f }\n"
+      "main { closure f; construct Nil; apply; halt }"};
+  for (size_t i = 0; i < COUNT(HOARDERS); i++)
+    cr_expect_eq(outcome_of(HOARDERS[i], (Limits){100000000, 1 << 20}).ending, END_OUT_OF_HEAP);
+}
+
 Test(fast_engine, nests_ten_million_calls) {
   expect_result(
       run_fast,
