@@ -4,16 +4,20 @@
 #ifndef CERTES_PASSES_DECURRY_H
 #define CERTES_PASSES_DECURRY_H
 
-#include "ir/terms.h"
+#include "proofs/logic/decurrying.h"
 
-/* What the pass works out about each node. */
-typedef struct {
-  int32_t funs[MAX_NODES]; /* how many directly nested `fun`s start here */
-  int32_t body[MAX_NODES]; /* the term under those */
-  /* How many more arguments would make it a total call of a known function; 0 if none would. */
-  int32_t awaits[MAX_NODES];
-} Arities;
-
-void decurry(const Skeleton *skeleton, const Terms *source, Arities *arities, Terms *target);
+/* The skeleton is not written, so every term keeps its type, and so does the program. */
+/*@ requires \valid_read(types) && \valid_read(literals) && \valid_read(skeleton);
+    requires \valid_read(source) && \valid(arities) && \valid(target);
+    requires \separated(target, arities, source) && \separated(target, arities, skeleton);
+    requires \separated(target, arities, types) && \separated(target, arities, literals);
+    requires well_typed_terms(*types, *literals, *skeleton, *source);
+    requires source->stage == STAGE_NUMBERED;
+    terminates \true;
+    assigns *arities, *target;
+    ensures translation: decurried(*skeleton, *source, *arities, *target);
+    ensures preservation: well_typed_terms(*types, *literals, *skeleton, *target); */
+void decurry(const Skeleton *skeleton, const Terms *source, Arities *arities, Terms *target)
+    /*@ ghost (const Types *types, const Literals *literals) */;
 
 #endif

@@ -126,7 +126,7 @@ bool check_term_setfield(const Types *types, const Skeleton *skeleton, const Ter
     ensures \result <==> is_case_kind(kind); */
 static bool is_case_kind(int32_t kind) { return kind == TERM_CASE || kind == TERM_BRANCH; }
 
-/*@ requires at_typed_node(*types, *skeleton, *terms, index);
+/*@ requires at_node(*skeleton, *terms, index) && types_in_range(*types, *skeleton);
     assigns \nothing;
     ensures \result <==> has_subject(*types, *skeleton, *terms, index); */
 static bool has_subject(const Types *types, const Skeleton *skeleton, const Terms *terms,
@@ -186,7 +186,8 @@ static bool lists_slots(const Types *types, const Skeleton *skeleton, int32_t li
   int32_t item = list, arity = PRIMITIVES[primitive].arity;
   //@ ghost lemma_arity(primitive);
   /*@ loop invariant 0 <= left <= arity && is_node_or_none(*skeleton, item);
-      loop invariant lists_slots(*types, *skeleton, item, PRIMITIVES[primitive], instance, left) <==>
+      loop invariant
+        lists_slots(*types, *skeleton, item, PRIMITIVES[primitive], instance, left) <==>
         lists_slots(*types, *skeleton, list, PRIMITIVES[primitive], instance, arity);
       loop assigns left, item;
       loop variant left; */

@@ -116,7 +116,7 @@ static bool is_arrow(const Types *types, int32_t type, int32_t parameter, int32_
   return arrow.kind == KIND_ARROW && arrow.left == parameter && arrow.right == result;
 }
 
-/*@ requires at_typed_node(*types, *skeleton, *terms, index);
+/*@ requires at_node(*skeleton, *terms, index) && types_in_range(*types, *skeleton);
     assigns \nothing;
     ensures \result <==> abstracts(*types, *skeleton, *terms, index, owner); */
 static bool abstracts(const Types *types, const Skeleton *skeleton, const Terms *terms,
@@ -190,7 +190,7 @@ bool check_term_function(const Types *types, const Skeleton *skeleton, const Ter
 
 /* ---- Calls ---- */
 
-/*@ requires at_typed_node(*types, *skeleton, *terms, index);
+/*@ requires at_node(*skeleton, *terms, index) && types_in_range(*types, *skeleton);
     assigns \nothing;
     ensures \result <==> applies(*types, *skeleton, *terms, index); */
 static bool applies(const Types *types, const Skeleton *skeleton, const Terms *terms,
@@ -206,7 +206,7 @@ bool check_term_apply(const Types *types, const Skeleton *skeleton, const Terms 
   return applies(types, skeleton, terms, index) && is_plain(terms, skeleton->nodes[index].a);
 }
 
-/*@ requires at_typed_node(*types, *skeleton, *terms, index);
+/*@ requires at_node(*skeleton, *terms, index) && types_in_range(*types, *skeleton);
     assigns \nothing;
     ensures \result <==> continues_call(*types, *skeleton, *terms, index); */
 static bool continues_call(const Types *types, const Skeleton *skeleton, const Terms *terms,

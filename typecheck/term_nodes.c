@@ -259,6 +259,7 @@ bool check_node(const Types *types, const Literals *literals, const Skeleton *sk
   case TERM_TRY: return check_term_try(skeleton, terms, index);
   case TERM_ENTER: return has_at_most(skeleton->nodes[index], 0);
   case TERM_RAISE: return check_term_raise(skeleton, terms, index);
-  default: return check_term_primitive(types, skeleton, terms, index);
+  default: break; /* the grammar leaves one kind */
   }
+  return check_term_primitive(types, skeleton, terms, index);
 }

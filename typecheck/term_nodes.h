@@ -5,7 +5,7 @@
 #include "typecheck/term_premises.h"
 
 /* Whether the node's type follows from its children's by the rule of its kind. */
-/*@ requires at_typed_node(*types, *skeleton, *terms, index);
+/*@ requires at_node(*skeleton, *terms, index) && types_in_range(*types, *skeleton);
     requires types_ok(*types) && literal_table_ok(*literals);
     assigns \nothing;
     ensures exact: \result <==> typed_node(*types, *literals, *skeleton, *terms, index); */

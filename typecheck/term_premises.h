@@ -5,12 +5,8 @@
 
 #include "typecheck/skeleton.h"
 
-/*@
-// What is known of the tables when the rule of node i is checked, without and with the types.
-predicate at_node(Skeleton S, Terms M, integer i) = well_formed(S, M) && is_node(S, i);
-predicate at_typed_node(Types T, Skeleton S, Terms M, integer i) =
-  at_node(S, M, i) && types_in_range(T, S);
-*/
+/* What is known of the tables when the rule of node i is checked. */
+/*@ predicate at_node(Skeleton S, Terms M, integer i) = well_formed(S, M) && is_node(S, i); */
 
 /*@ requires 0 <= node < MAX_NODES;
     assigns \nothing;

@@ -18,6 +18,7 @@ static bool check_sizes(const Terms *terms) {
     assigns \nothing;
     ensures \result <==> stage_admits(stage, kind); */
 static bool stage_admits(int32_t stage, int32_t kind) {
+  // NOLINTBEGIN(bugprone-branch-clone): the table gives neighbouring kinds the same stages
   switch (kind) {
 #define TERM(id, name, first, last)                                                                \
   case TERM_##id:                                                                                  \
@@ -26,6 +27,7 @@ static bool stage_admits(int32_t stage, int32_t kind) {
 #undef TERM
   default: return false;
   }
+  // NOLINTEND(bugprone-branch-clone)
 }
 
 /*@ assigns \nothing;

@@ -2,8 +2,8 @@
  *
  * Each table has two rules. "In range" bounds the indices in one row, and is stated of the row's
  * value, so that provers apply it to every row that a goal mentions. The other relates rows to each
- * other; provers would follow it round the tree without end, so it is stated of the row's index, and
- * applies only where a proof asserts it. */
+ * other; provers would follow it round the tree without end, so it is stated of the row's index,
+ * and applies only where a proof asserts it. */
 #ifndef CERTES_PROOFS_LOGIC_SKELETON_H
 #define CERTES_PROOFS_LOGIC_SKELETON_H
 

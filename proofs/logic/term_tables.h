@@ -10,6 +10,10 @@
 /*@
 logic integer kind_of(Terms M, integer i) = i == NONE ? NONE : M.forms[i].kind;
 
+predicate is_form(Form f, integer kind, integer value, integer other, integer missing) =
+  f.kind == kind && f.value == value && f.other == other && f.missing == missing;
+predicate same_form(Form f, Form g) = is_form(g, f.kind, f.value, f.other, f.missing);
+
 predicate term_sizes_ok(Terms M) =
   STAGE_CORE <= M.stage <= STAGE_CLOSED &&
   0 <= M.function_count <= MAX_FUNCTIONS && 0 <= M.capture_count <= MAX_CAPTURE_ROWS &&

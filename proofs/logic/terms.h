@@ -1,8 +1,8 @@
 /* The typing rules of terms. `typed_K` is the rule of kind K: it says that node i has its type, in
  * its scope, if its children have theirs. docs/terms.md gives the same rules in words.
  *
- * T is the table of types, L of literals, S the skeleton and M one stage's terms; x is node i, and f
- * its form. */
+ * T is the table of types, L of literals, S the skeleton and M one stage's terms; x is node i, and
+ * f its form. */
 #ifndef CERTES_PROOFS_LOGIC_TERMS_H
 #define CERTES_PROOFS_LOGIC_TERMS_H
 
