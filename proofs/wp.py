@@ -22,6 +22,9 @@ LADDER = [
 # Logic whose definitions nest deeply, but whose quantifiers do not loop, is best unfolded at once.
 EAGER_RUNG = ("z3-eager", 3_000_000)
 SMOKE_RUNG = ("z3-triggers", 250_000)
+EAGER_SMOKE_RUNG = ("z3-eager", 500_000)
+# WP cannot select smoke tests, so every other kind of goal is left out.
+NOT_SMOKE = "requires ensures exits assigns invariant variant assert terminates decreases lemma"
 GOAL_SECONDS = 120
 MODULE_SECONDS = 3600
 
@@ -240,9 +243,10 @@ class Frama:
 
     def smoke(self, module: Module, functions: str) -> tuple[int, list[tuple[str, str, int]]]:
         """How many smoke tests ran, and the function, file and line of each that failed."""
-        prover, steps = SMOKE_RUNG
+        prover, steps = EAGER_SMOKE_RUNG if module.is_eager else SMOKE_RUNG
         options = [*self.wp_options(), *selection(module, functions)]
-        options += ["-wp-smoke-tests", "-wp-prop=@smoke"]
+        others = ",".join(f"-@{kind}" for kind in NOT_SMOKE.split())
+        options += ["-wp-smoke-tests", f"-wp-prop={others}"]
         options += ["-wp-prover", prover, "-wp-steps", str(steps)]
         options += ["-wp-smoke-timeout", str(GOAL_SECONDS)]
         log = self.run(module, options, self.workplace(f"smoke {module.source}"))
