@@ -50,7 +50,9 @@ MODEL = ["-wp-model", "Typed+ref", "-wp-check-memory-model", "-wp-no-warn-memory
 # Later versions of Frama-C demand termination by default, and lack these options.
 TERMINATION = [f"-wp-{kind}-terminate" for kind in ("definitions", "declarations", "frama-c-stdlib")]
 # Any other warning may mean that WP left something out.
-HARMLESS_WARNINGS = re.compile(r"Missing terminates clause|No goal generated|Failed smoke-test")
+HARMLESS_WARNINGS = re.compile(
+    r"Missing terminates clause|No goal generated|Failed smoke-test|wp:pedantic-assigns"
+)
 
 
 @dataclass

@@ -31,6 +31,8 @@ static Callee pop_application(const Types *types, const Code *code, Secd *secd) 
   int32_t shape = store_shape(types, code, secd, closure) /*@ ghost (arrow) */;
   /*@ assert types->shapes[shape].arity == 1 && type_is(*types, arrow, KIND_ARROW,
         types->fields[first_parameter(*types, shape)].type, types->shapes[shape].result); */
+  //@ assert has_type(secd->operands.at[0], types->types[arrow].left);
+  //@ assert operands_are_fields(*types, secd->operands, first_parameter(*types, shape), 1);
   return (Callee){closure, shape};
 }
 

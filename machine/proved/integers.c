@@ -47,6 +47,7 @@ int64_t secd_compute(int32_t primitive, int64_t a, int64_t b, int64_t c) {
   case PRIM_INT64_ASR: return number_asr(a, b);
   case PRIM_COMPARE:
   case PRIM_INT64_COMPARE: return number_compare(a, b);
-  default: return foreign_compute(primitive, a, b, c);
+  default: break;
   }
+  return foreign_compute(primitive, a, b, c);
 }

@@ -135,8 +135,9 @@ static SecdStatus apply_other(const Types *types, const Code *code, Secd *secd, 
   case PRIM_ARGUMENT: return yield_argument(types, code, secd, host, first);
   case PRIM_TIME: return secd_yield(types, code, secd, foreign_time(host));
   case PRIM_EXIT: secd->result = first; return SECD_EXITED;
-  default: return compute(types, code, secd, primitive, PRIMITIVES[primitive].result);
+  default: break;
   }
+  return compute(types, code, secd, primitive, PRIMITIVES[primitive].result);
 }
 
 /*@ requires PREPARED && !on_arrays(primitive);
@@ -174,8 +175,9 @@ static SecdStatus apply_string(const Types *types, const Code *code, Secd *secd,
     return yield_text(types, code, secd, foreign_format_float(first, second, third));
   case PRIM_IS_FLOAT: return parse_float(types, code, secd, first, true);
   case PRIM_PARSE_FLOAT: return parse_float(types, code, secd, first, false);
-  default: return apply_other(types, code, secd, host, primitive, type);
+  default: break;
   }
+  return apply_other(types, code, secd, host, primitive, type);
 }
 
 /*@ requires PREPARED;
@@ -201,8 +203,9 @@ static SecdStatus apply_array(const Types *types, const Code *code, Secd *secd, 
     SecdRange to = {third, secd->operands.at[3]};
     return secd_array_blit(types, code, secd, from, to, secd->operands.at[4]) /*@ ghost (type) */;
   }
-  default: return apply_string(types, code, secd, host, primitive, type);
+  default: break;
   }
+  return apply_string(types, code, secd, host, primitive, type);
 }
 
 SecdStatus secd_step_prim(const Types *types, const Code *code, Secd *secd, Host *host,

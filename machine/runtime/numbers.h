@@ -11,24 +11,32 @@
 #include <stdint.h>
 
 /* The int with the low 63 of these bits. */
+//@ assigns \nothing;
 static inline int64_t number_wrap(uint64_t bits) { return (int64_t)(bits << 1) >> 1; }
 
 /* These six are for int64. Wrap the result for an int. A divisor must not be zero. */
+//@ requires b != 0; assigns \nothing;
 static inline int64_t number_div(int64_t a, int64_t b) {
   return b == -1 ? (int64_t)(0 - (uint64_t)a) : a / b;
 }
+//@ requires b != 0; assigns \nothing;
 static inline int64_t number_mod(int64_t a, int64_t b) { return b == -1 ? 0 : a % b; }
+//@ assigns \nothing;
 static inline int64_t number_lsl(int64_t a, int64_t count) {
-  return (int64_t)((uint64_t)a << (count & 63));
+  return (int64_t)((uint64_t)a << (uint64_t)count % 64);
 }
-static inline int64_t number_asr(int64_t a, int64_t count) { return a >> (count & 63); }
+//@ assigns \nothing;
+static inline int64_t number_asr(int64_t a, int64_t count) { return a >> (uint64_t)count % 64; }
+//@ assigns \nothing;
 static inline int64_t number_compare(int64_t a, int64_t b) { return (a > b) - (a < b); }
+//@ assigns \nothing;
 static inline int64_t number_int64_lsr(int64_t a, int64_t count) {
-  return (int64_t)((uint64_t)a >> (count & 63));
+  return (int64_t)((uint64_t)a >> (uint64_t)count % 64);
 }
 
+//@ assigns \nothing;
 static inline int64_t number_lsr(int64_t a, int64_t count) {
-  return number_wrap(((uint64_t)a & INT64_MAX) >> (count & 63));
+  return number_wrap(((uint64_t)a & INT64_MAX) >> (uint64_t)count % 64);
 }
 
 static inline int64_t number_fcompare(double a, double b) {
@@ -51,12 +59,14 @@ static inline double number_ldexp(double x, int64_t exponent) {
   return ldexp(x, exponent < -FAR ? -FAR : (int)exponent);
 }
 
+//@ assigns \nothing;
 static inline int64_t number_hash_mix(int64_t hash, int64_t word) {
   uint32_t scrambled = (uint32_t)word * 0xcc9e2d51U;
   uint32_t mixed = (uint32_t)hash ^ (scrambled << 15 | scrambled >> 17) * 0x1b873593U;
   return (mixed << 13 | mixed >> 19) * 5 + 0xe6546b64U;
 }
 
+//@ assigns \nothing;
 static inline int64_t number_hash_finish(int64_t hash) {
   uint32_t bits = (uint32_t)hash;
   bits = (bits ^ bits >> 16) * 0x85ebca6bU;
