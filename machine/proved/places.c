@@ -216,6 +216,11 @@ static bool make_group(const Types *types, const Code *code, Secd *secd, int32_t
     if (block == NONE) return false;
     secd_bind(types, code, secd, block) /*@ ghost (next) */;
   }
+  //@ assert env_type == new_env;
+  //@ assert secd->memory.unfilled == places_end(*types, *code, first + count - 1) - start;
+  /*@ assert can_fill(*types, *code, word_types, env_at(*code, secd->pc), new_env, count, start,
+        places_end(*types, *code, first + count - 1),
+        secd->memory.word_count - secd->memory.unfilled); */
   return true;
 }
 

@@ -328,13 +328,17 @@ int32_t store_construct(const Types *types, const Code *code, Secd *secd, int32_
   Shape row = shape_row(types, shape);
   int32_t block = store_new_block(types, code, secd, shape);
   if (block == NONE) return NONE;
-  /*@ assert \forall integer i; 0 <= i < row.field_count ==> has_type(secd->operands.at[i],
-        word_types.at[secd->memory.word_count - row.field_count + i]); */
+  //@ assert operands_are_fields(*types, secd->operands, row.first_field, row.field_count);
   /*@ loop invariant sound(*types, *code, secd->memory);
       loop invariant 0 <= n <= row.field_count && secd->memory.unfilled == row.field_count - n;
       loop assigns n, secd->memory.unfilled, WORD_CELLS;
       loop variant row.field_count - n; */
-  for (int32_t n = 0; n < row.field_count; n++) store_fill(types, code, secd, secd->operands.at[n]);
+  for (int32_t n = 0; n < row.field_count; n++) {
+    //@ ghost int32_t word = secd->memory.word_count - secd->memory.unfilled;
+    //@ assert word_types.at[word] == cell_type(*types, row.block, n);
+    //@ assert word_types.at[word] == types->fields[row.first_field + n].type;
+    store_fill(types, code, secd, secd->operands.at[n]);
+  }
   return block;
 }
 
