@@ -188,8 +188,9 @@ static int32_t gather_group(const Types *types, const Code *code, Secd *secd, in
       ready_at(*code, secd->pc) <= ready_globals &&
       secd->memory.env_size + count <= secd->memory.regions.slot_capacity;
     assigns ALLOCATION_CELLS, ENV_CELLS, secd->counts;
-    ensures \result ==> sound(*types, *code, secd->memory) && types_persist{Pre, Post} &&
-      env_type == new_env;
+    ensures sound(*types, *code, secd->memory);
+    ensures types_persist{Pre, Post};
+    ensures \result ==> env_type == new_env;
     ensures \result ==>
       \let start = code->members[first].first_place;
       \let end = places_end(*types, *code, first + count - 1);

@@ -191,15 +191,25 @@ void secd_assign(const Types *types, const Code *code, Secd *secd, int32_t index
   //@ assert words_typed(secd->memory.regions.words, secd->memory.word_count - secd->memory.unfilled);
 }
 
-/* The real half of saving a frame, apart so that its proof need not wade through the other. */
+/* The dump's half of saving a frame, apart so that its proof need not wade through the rest. */
 /*@ requires regions_ok(secd->memory.regions) && 0 < index < secd->memory.regions.frame_capacity;
-    requires dump_copied(secd->memory.regions.dump, index) && objects_copied(secd->memory.regions.objects);
+    requires dump_copied(secd->memory.regions.dump, index) &&
+      objects_copied(secd->memory.regions.objects) && dump_ascends(dump, index);
+    requires dump_fits_stack(*code, dump, index, stack_types) &&
+      frame_fits_stack(*code, stack_types, frame.pc, frame.stack_size, frame.is_guard) &&
+      mark(*code, stack_types, frame.stack_size) == dump.at[index - 1].stack_size < frame.stack_size;
+    requires dump_fits_env(*code, dump, index, env_types) && 0 < frame.env_size &&
+      env_at(*code, frame.pc) == env_types.at[frame.env_size - 1] &&
+      mark(*code, env_types, frame.env_size) == dump.at[index - 1].env_size < frame.env_size;
     assigns dump, REGION(dump, frame_capacity);
     ensures dump_copied(secd->memory.regions.dump, index + 1);
     ensures objects_copied(secd->memory.regions.objects);
+    ensures dump_ascends(dump, index + 1);
+    ensures dump_fits_stack(*code, dump, index + 1, stack_types);
+    ensures dump_fits_env(*code, dump, index + 1, env_types);
     ensures dump.at[index] == frame;
-    ensures \forall integer j; j < index ==> dump.at[j] == \old(dump).at[j]; */
-static void write_frame(Secd *secd, int32_t index, SecdFrame frame) {
+    ensures \forall integer j; j < index ==> dump.at[j].pc == \old(dump).at[j].pc; */
+static void write_frame(FOR_PROOF const Code *code, Secd *secd, int32_t index, SecdFrame frame) {
   secd->memory.regions.dump[index] = frame;
   //@ ghost dump.at[index] = frame;
 }
@@ -227,18 +237,12 @@ void secd_suspend(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd
   //@ assert pile_typed(*code, env_types, secd->memory.regions.env, frame.env_size + 1);
   //@ assert dump_fits_stack(*code, dump, secd->memory.dump_size, stack_types);
   //@ assert dump_fits_env(*code, dump, secd->memory.dump_size, env_types);
-  //@ assert frame_fits_stack(*code, stack_types, pc, frame.stack_size, frame.is_guard);
-  /*@ assert 0 < frame.env_size && env_at(*code, pc) == env_types.at[frame.env_size - 1] &&
-        mark(*code, env_types, frame.env_size) == dump.at[secd->memory.dump_size - 1].env_size; */
-  write_frame(secd, secd->memory.dump_size, frame);
+  write_frame(code, secd, secd->memory.dump_size, frame);
   secd->memory.stack_size++;
   secd->memory.env_size++;
   secd->memory.dump_size++;
   //@ assert tops_ok(*code, secd->memory);
-  //@ assert dump_ascends(dump, secd->memory.dump_size);
   //@ assert dump_is_ready(*code, dump, secd->memory.dump_size, ready_globals);
-  //@ assert dump_fits_stack(*code, dump, secd->memory.dump_size, stack_types);
-  //@ assert dump_fits_env(*code, dump, secd->memory.dump_size, env_types);
 }
 
 SecdFrame secd_resume(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd) {

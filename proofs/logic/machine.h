@@ -215,7 +215,7 @@ predicate operands_are_fields{L}(Types T, SecdOperands operands, integer first, 
 */
 
 /* What the functions may write, for their `assigns` clauses. */
-#define REGION(name, capacity) secd->memory.regions.name[0 .. secd->memory.regions.capacity - 1]
+#define REGION(name, capacity) secd->memory.regions.name[0..secd->memory.regions.capacity - 1]
 #define STACK_TOP secd->memory.stack_size, stack_type
 #define STACK_CELLS STACK_TOP, stack_types, REGION(stack, slot_capacity)
 #define ENV_TOP secd->memory.env_size, env_type
