@@ -14,9 +14,8 @@ static bool check_sizes(const Terms *terms) {
          is_below(terms->capture_count, MAX_CAPTURE_ROWS + 1);
 }
 
-/*@ requires STAGE_CORE <= stage <= STAGE_CLOSED;
-    assigns \nothing;
-    ensures \result <==> stage_admits(stage, kind); */
+/*@ assigns \nothing;
+    ensures \result <==> STAGE_CORE <= stage <= STAGE_CLOSED && stage_admits(stage, kind); */
 static bool stage_admits(int32_t stage, int32_t kind) {
   // NOLINTBEGIN(bugprone-branch-clone): the table gives neighbouring kinds the same stages
   switch (kind) {
