@@ -1,9 +1,31 @@
 #include "passes/closure.h"
 
-#include "ir/term_queries.h"
+/*@
+predicate can_reach(Skeleton S, Terms M, integer i, integer binder) =
+  is_scope(S, binder) && can_find(S, M, owner_of(S, M, i), binder);
+predicate is_globalized(Skeleton S, Terms M) = well_formed(S, M) && M.stage == STAGE_GLOBALIZED;
+*/
 
-static Form close_variable(const Skeleton *skeleton, const Terms *source, int32_t node, Form form) {
-  int32_t found = source_of(skeleton, source, owner_of(skeleton, source, node), form.other);
+/*@ requires is_globalized(*skeleton, *source) && is_node(*skeleton, node) &&
+      can_reach(*skeleton, *source, node, binder);
+    assigns \nothing;
+    ensures finds(*skeleton, *source, owner_of(*skeleton, *source, node), binder, \result); */
+static int32_t source_at(const Skeleton *skeleton, const Terms *source, int32_t node,
+                         int32_t binder) {
+  //@ ghost lemma_owner(skeleton, source, node);
+  return source_of(skeleton, source, owner_of(skeleton, source, node), binder);
+}
+
+/*@ requires is_globalized(*skeleton, *source) && is_node(*skeleton, node) &&
+      (source->forms[node].kind == TERM_VARIABLE ==>
+         can_reach(*skeleton, *source, node, source->forms[node].other));
+    assigns \nothing;
+    ensures closes(*skeleton, *source, node, \result); */
+static Form close_form(const Skeleton *skeleton, const Terms *source, int32_t node) {
+  Form form = source->forms[node];
+  if (form.kind == TERM_FUNCTION) return (Form){TERM_CLOSURE, form.value, form.other, form.missing};
+  if (form.kind != TERM_VARIABLE) return form;
+  int32_t found = source_at(skeleton, source, node, form.other);
   switch (found) {
   case SOURCE_LOCAL: return form;
   case SOURCE_SELF: return (Form){TERM_SELF, 0, form.other, form.missing};
@@ -11,33 +33,53 @@ static Form close_variable(const Skeleton *skeleton, const Terms *source, int32_
   }
 }
 
-static Form close_form(const Skeleton *skeleton, const Terms *source, int32_t node) {
-  Form form = source->forms[node];
-  switch (form.kind) {
-  case TERM_VARIABLE: return close_variable(skeleton, source, node, form);
-  case TERM_FUNCTION: return (Form){TERM_CLOSURE, form.value, form.other, form.missing};
-  default: return form;
+/*@ requires \valid(target) && \separated(target, source) && \separated(target, skeleton);
+    requires is_globalized(*skeleton, *source) && row_in_range(*skeleton, *source, row) &&
+      can_capture_all(*skeleton, *source, row.node, row);
+    assigns target->captures[row.first_capture .. row.first_capture + row.capture_count - 1];
+    ensures
+      closes_captures(*skeleton, *source, *target, row.node, row.first_capture, row_end(row)); */
+static void close_captures(const Skeleton *skeleton, const Terms *source, Terms *target,
+                           Function row) {
+  int32_t end = row.first_capture + row.capture_count;
+  /*@ loop invariant row.first_capture <= k <= end;
+      loop invariant closes_captures(*skeleton, *source, *target, row.node, row.first_capture, k);
+      loop assigns k, target->captures[row.first_capture .. end - 1];
+      loop variant end - k; */
+  for (int32_t k = row.first_capture; k < end; k++) {
+    int32_t binder = source->captures[k].binder;
+    target->captures[k] = (Capture){binder, source_at(skeleton, source, row.node, binder)};
   }
 }
 
-static void close_function(const Skeleton *skeleton, const Terms *source, Terms *target,
-                           int32_t row) {
-  Function function = source->functions[row];
-  int32_t builder = owner_of(skeleton, source, function.node);
-  target->functions[row] = function;
-  for (int32_t i = 0; i < function.capture_count; i++) {
-    int32_t binder = source->captures[function.first_capture + i].binder;
-    target->captures[function.first_capture + i] =
-        (Capture){binder, source_of(skeleton, source, builder, binder)};
+void construct_closures(const Skeleton *skeleton, const Terms *source, Terms *target)
+/*@ ghost (const Types *types, const Literals *literals) */ {
+  /*@ loop invariant 0 <= row <= source->function_count;
+      loop invariant \forall integer r; 0 <= r < row ==>
+        row_end(source->functions[r]) <= row_end(source->functions[row - 1]);
+      loop invariant \forall integer r; 0 <= r < row ==>
+        closes_row(*skeleton, *source, *target, r, target->functions[r]);
+      loop assigns row, *target;
+      loop variant source->function_count - row; */
+  for (int32_t row = 0; row < source->function_count; row++) {
+    Function function = source->functions[row];
+    //@ assert function_row_ok(*source, row);
+    //@ assert typed_node(*types, *literals, *skeleton, *source, function.node);
+    target->functions[row] = function;
+    close_captures(skeleton, source, target, function);
   }
-}
-
-void construct_closures(const Skeleton *skeleton, const Terms *source, Terms *target) {
+  /*@ loop invariant 0 <= node <= skeleton->node_count;
+      loop invariant \forall integer i; 0 <= i < node ==>
+        closes(*skeleton, *source, i, target->forms[i]);
+      loop assigns node, target->forms[..];
+      loop variant skeleton->node_count - node; */
+  for (int32_t node = 0; node < skeleton->node_count; node++) {
+    //@ assert typed_node(*types, *literals, *skeleton, *source, node);
+    target->forms[node] = close_form(skeleton, source, node);
+  }
   target->stage = STAGE_CLOSED;
   target->function_count = source->function_count;
   target->capture_count = source->capture_count;
-  for (int32_t row = 0; row < source->function_count; row++)
-    close_function(skeleton, source, target, row);
-  for (int32_t node = 0; node < skeleton->node_count; node++)
-    target->forms[node] = close_form(skeleton, source, node);
+  //@ assert closed(*skeleton, *source, *target);
+  //@ ghost lemma_closing_preserves(types, literals, skeleton, source, target);
 }

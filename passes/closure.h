@@ -3,8 +3,22 @@
 #ifndef CERTES_PASSES_CLOSURE_H
 #define CERTES_PASSES_CLOSURE_H
 
-#include "ir/terms.h"
+#include "proofs/logic/closures.h"
 
-void construct_closures(const Skeleton *skeleton, const Terms *source, Terms *target);
+/* A row that lists too much is still well typed, so `exact` rests on globalization's promise. */
+/*@ requires \valid_read(types) && \valid_read(literals) && \valid_read(skeleton);
+    requires \valid_read(source) && \valid(target);
+    requires \separated(target, source) && \separated(target, skeleton);
+    requires \separated(target, types) && \separated(target, literals);
+    requires well_typed_terms(*types, *literals, *skeleton, *source);
+    requires source->stage == STAGE_GLOBALIZED;
+    terminates \true;
+    assigns *target;
+    ensures translation: closed(*skeleton, *source, *target);
+    ensures exact: captures_are_exact(*skeleton, *source) ==>
+      captures_are_exact(*skeleton, *target);
+    ensures preservation: well_typed_terms(*types, *literals, *skeleton, *target); */
+void construct_closures(const Skeleton *skeleton, const Terms *source, Terms *target)
+    /*@ ghost (const Types *types, const Literals *literals) */;
 
 #endif
