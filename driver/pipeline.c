@@ -3,6 +3,7 @@
 #include "frontend/frontend.h"
 #include "ir/flatten/flatten.h"
 #include "passes/closure.h"
+#include "passes/codegen.h"
 #include "passes/decurry.h"
 #include "passes/globalize.h"
 #include "passes/number.h"
@@ -15,7 +16,7 @@
 #define SPANS_SIZE (MAX_NODES * sizeof(Span))
 
 static const char NO_MEMORY[] =
-    "not enough memory: the compiler's tables need 1.7 GB of address space (see `ulimit -v`)";
+    "not enough memory: the compiler's tables need 1.8 GB of address space (see `ulimit -v`)";
 
 /* Huge pages save a large program most of its page faults, and would only slow a small one. */
 static void *reserve(const Pipeline *pipeline, size_t size) {

@@ -6,7 +6,7 @@
 
 #include "frontend/options.h"
 #include "ir/print/terms.h"
-#include "passes/codegen.h"
+#include "passes/codegen/addresses.h"
 
 /* The values are the command's exit codes. */
 typedef enum {

@@ -1,22 +1,36 @@
 /* Code generation: from closed terms to SECD code and its typing certificate.
  *
  * Nodes lie in order of evaluation, and so does their code: each adds a few instructions after its
- * children's. passes/codegen/fragment.h says which. */
+ * children's. proofs/logic/codegen/fragments.h says which. */
 #ifndef CERTES_PASSES_CODEGEN_H
 #define CERTES_PASSES_CODEGEN_H
 
-#include "passes/codegen/plan.h"
+#include "proofs/logic/codegen.h"
 
-typedef enum {
-  CODEGEN_DONE,
-  CODEGEN_TOO_MANY_FUNCTIONS, /* or their fields or types */
-  CODEGEN_TOO_MUCH_CODE,      /* instructions, or rows that they refer to */
-  CODEGEN_TOO_DEEP            /* an environment or a stack */
-} CodegenEnd;
-
-/* `target` gets the types of `source`, and a closure shape for each function. */
+/* `target` gets the types of `source`, and a closure shape for each function. That the code is well
+ * typed is not proved here: the verifier checks it. */
+/*@ requires \valid_read(source) && \valid_read(literals) && \valid_read(skeleton);
+    requires \valid_read(terms) && \valid(plan) && \valid(addresses) && \valid(stacks);
+    requires \valid(target) && \valid(code);
+    requires \separated(source, literals, skeleton, terms, plan, addresses, stacks, target, code);
+    requires well_typed_terms(*source, *literals, *skeleton, *terms) &&
+      terms->stage == STAGE_CLOSED;
+    terminates \true;
+    assigns *plan, *addresses, *stacks, *target, *code;
+    ensures plan: \result == CODEGEN_DONE ==> planned(*source, *skeleton, *terms, *plan);
+    ensures instructions: \result == CODEGEN_DONE ==> addresses->start[0] == 0 &&
+      compiled_nodes(*source, *skeleton, *terms, *plan, *addresses, *code, skeleton->node_count);
+    ensures operands: \result == CODEGEN_DONE ==>
+      has_all_rows(*source, *skeleton, *terms, *plan, *addresses, *code, skeleton->node_count);
+    ensures groups: \result == CODEGEN_DONE ==> all_in_line(*skeleton, *terms, *plan);
+    ensures functions: \result == CODEGEN_DONE ==> keeps_shapes(*source, *target) &&
+      has_shapes(*skeleton, *terms, *addresses, *target, plan->first_shape, terms->function_count);
+    ensures wrappers: \result == CODEGEN_DONE ==>
+      has_wrappers(*terms, *plan, *target, *code, terms->function_count);
+    ensures main: \result == CODEGEN_DONE ==>
+      code->main == entry_of(*skeleton, *addresses, skeleton->node_count - 1); */
 CodegenEnd generate_code(const Types *source, const Skeleton *skeleton, const Terms *terms,
                          Plan *plan, Addresses *addresses, Stacks *stacks, Types *target,
-                         Code *code);
+                         Code *code) /*@ ghost (const Literals *literals) */;
 
 #endif

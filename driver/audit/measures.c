@@ -1,5 +1,7 @@
 #include "driver/audit/measures.h"
 
+#include "passes/codegen/queries.h"
+
 static const struct {
   const char *key, *heading;
 } NAMES[MEASURE_COUNT] = {
@@ -28,7 +30,7 @@ static void measure_terms(const Skeleton *skeleton, const Terms *terms, int64_t 
     counts[MEASURE_SIZE] += !is_part_of_a_term(form.kind);
     counts[MEASURE_DIRECT_CALLS] += form.kind == TERM_CALL;
     counts[MEASURE_UNARY_CALLS] += form.kind == TERM_APPLY;
-    counts[MEASURE_WRAPPERS] += curried_arity(skeleton, terms, form) > 1;
+    counts[MEASURE_WRAPPERS] += curried_arity(skeleton, terms, node) > 1;
     counts[MEASURE_CLOSURES] += is_function_kind(form.kind);
   }
   counts[MEASURE_SIZE] += terms->capture_count;

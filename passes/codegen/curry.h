@@ -4,11 +4,21 @@
 #ifndef CERTES_PASSES_CODEGEN_CURRY_H
 #define CERTES_PASSES_CODEGEN_CURRY_H
 
-#include "passes/codegen/plan.h"
+#include "proofs/logic/codegen/functions.h"
 
-/* Appends the code of each wrapper that has shapes, and sets their entries.
- * False if a table is full. */
-bool add_wrappers(const Skeleton *skeleton, const Terms *terms, const Plan *plan, Types *target,
-                  Code *code);
+/* Appends the shapes and the code of each wrapper that the plan has. */
+/*@ requires is_closed(*skeleton, *terms) && plan_in_range(*skeleton, *plan);
+    requires has_reserved_stages(*terms, *plan, terms->function_count);
+    requires type_table_ok(*target) && target->shape_count == plan->first_stage[0];
+    requires counts_in_range(*code) && lists_in_range(*code);
+    assigns *target, code->count, code->instructions[..], code->list_count, code->lists[..],
+      code->member_count, code->members[..], code->place_count, code->places[..];
+    ensures wrappers: \result == CODEGEN_DONE ==>
+      has_wrappers(*terms, *plan, *target, *code, terms->function_count);
+    ensures appends: \result == CODEGEN_DONE ==>
+      keeps_shapes(\old(*target), *target) && extends(\old(*code), *code);
+    ensures ranges: \result == CODEGEN_DONE ==> lists_in_range(*code); */
+CodegenEnd add_wrappers(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
+                        Types *target, Code *code);
 
 #endif

@@ -1,15 +1,19 @@
-/* Fills the tables that instructions refer to: globals, members and their places. It sets aside
- * each switch's targets, and completes the plan. */
+/* Fills the tables that instructions refer to: globals, members, places and targets. */
 #ifndef CERTES_PASSES_CODEGEN_OPERANDS_H
 #define CERTES_PASSES_CODEGEN_OPERANDS_H
 
-#include "passes/codegen/plan.h"
+#include "proofs/logic/codegen/plan.h"
 
-/* Each is false if a table is full. A member's places are those added since `first_place`. */
-bool add_place(Code *code, Place place);
-bool add_member(Code *code, int32_t shape, int32_t type, int32_t first_place);
-
-bool plan_operands(const Types *source, const Skeleton *skeleton, const Terms *terms, Plan *plan,
-                   Code *code);
+/*@ requires is_closed(*skeleton, *terms) && tags_in_range(*source, *skeleton, *terms);
+    requires planned(*source, *skeleton, *terms, *plan) && plan_in_range(*skeleton, *plan);
+    requires addresses_in_range(*addresses, skeleton->node_count);
+    assigns code->global_count, code->globals[..], code->member_count, code->members[..],
+      code->place_count, code->places[..], code->target_count, code->targets[..];
+    ensures rows: has_all_rows(*source, *skeleton, *terms, *plan, *addresses, *code,
+                               skeleton->node_count);
+    ensures ranges: 0 <= code->member_count <= MAX_MEMBERS &&
+      0 <= code->place_count <= MAX_PLACES; */
+void write_operands(const Types *source, const Skeleton *skeleton, const Terms *terms,
+                    const Plan *plan, const Addresses *addresses, Code *code);
 
 #endif

@@ -1,108 +1,184 @@
 #include "passes/codegen/shapes.h"
 
+#include "passes/codegen/queries.h"
+
+/*@ requires \separated(source, target) && type_table_ok(*source);
+    assigns *target;
+    ensures type_table_ok(*target) && target->shape_count == source->shape_count;
+    ensures keeps_shapes(*source, *target); */
 static void copy_types(const Types *source, Types *target) {
-  target->type_count = source->type_count;
-  target->shape_count = source->shape_count;
-  target->field_count = source->field_count;
+  /*@ loop invariant 0 <= i;
+      loop assigns i, *target;
+      loop variant source->type_count - i; */
   for (int32_t i = 0; i < source->type_count; i++) target->types[i] = source->types[i];
-  for (int32_t i = 0; i < source->shape_count; i++) target->shapes[i] = source->shapes[i];
+  /*@ loop invariant 0 <= i;
+      loop assigns i, *target;
+      loop variant source->field_count - i; */
   for (int32_t i = 0; i < source->field_count; i++) target->fields[i] = source->fields[i];
+  /*@ loop invariant 0 <= i && \forall integer k; 0 <= k < i ==>
+        target->shapes[k] == source->shapes[k];
+      loop assigns i, *target;
+      loop variant source->shape_count - i; */
+  for (int32_t i = 0; i < source->shape_count; i++) target->shapes[i] = source->shapes[i];
+  target->type_count = source->type_count;
+  target->field_count = source->field_count;
+  target->shape_count = source->shape_count;
 }
 
+/*@
+predicate adds_fields(Types U, Types V, integer count) =
+  V.field_count == U.field_count + count <= MAX_FIELDS;
+
+// Node i binds at least this many parameters.
+predicate has_parameters(Skeleton S, Terms M, integer i, integer count) =
+  at_closed_node(S, M, i) &&
+  (count > 0 ==> is_abstraction(M.forms[i].kind) && count <= parameter_count(M.forms[i]));
+*/
+
+/*@ requires 0 <= target->field_count <= MAX_FIELDS;
+    assigns target->field_count, target->fields[..];
+    ensures \result ==> adds_fields(\old(*target), *target, 1); */
 static bool add_field(Types *target, int32_t type, int32_t name) {
-  if (target->field_count == MAX_FIELDS) return false;
-  target->fields[target->field_count++] = (Field){type, 0, name};
+  int32_t field = target->field_count;
+  if (field == MAX_FIELDS) return false;
+  target->fields[field] = (Field){type, 0, name};
+  target->field_count = field + 1;
   return true;
 }
 
-/* Its captures and parameters are the fields from `first_field` on. */
-static bool add_shape(Types *target, int32_t first_field, int32_t arity, int32_t arrow,
-                      int32_t result, int32_t name) {
-  if (target->shape_count == MAX_SHAPES || target->type_count == MAX_TYPES) return false;
-  int32_t block = target->type_count++;
-  target->types[block] = (Type){KIND_BLOCK, target->shape_count, 0, NONE};
-  target->shapes[target->shape_count++] =
-      (Shape){.type = arity == 1 ? arrow : block,
-              .block = block,
-              .first_field = first_field,
-              .field_count = target->field_count - first_field - arity,
-              .arity = arity,
-              .result = result,
-              .entry = NONE,
-              .name = name};
+/* The shape's `type` comes as its arrow, and its `block` is yet to be made. */
+/*@ requires type_table_ok(*target);
+    requires 0 <= shape.first_field &&
+      shape.first_field + shape.field_count + shape.arity <= MAX_FIELDS;
+    assigns target->type_count, target->types[..], target->shape_count,
+      target->shapes[target->shape_count];
+    ensures \result ==>
+      adds_shape(\old(*target), *target, shape.field_count, shape.arity, shape.entry); */
+static bool add_shape(Types *target, Shape shape) {
+  int32_t row = target->shape_count, block = target->type_count;
+  if (row == MAX_SHAPES || block == MAX_TYPES) return false;
+  target->types[block] = (Type){KIND_BLOCK, row, 0, NONE};
+  target->type_count = block + 1;
+  shape.block = block;
+  if (shape.arity != 1) shape.type = block;
+  target->shapes[row] = shape;
+  target->shape_count = row + 1;
   return true;
 }
 
-/* Adds the first `count` parameters of a function. */
-static bool add_parameters(const Skeleton *skeleton, Types *target, int32_t node, int32_t count) {
-  for (int32_t i = 0; i < count; i++) {
-    node = skeleton->nodes[node].a;
-    Scope parameter = skeleton->scopes[skeleton->nodes[node].scope];
-    if (!add_field(target, parameter.type, parameter.name)) return false;
+/* Adds the first `count` parameters of a function. Returns the node that binds the last of them,
+ * or NONE if they do not fit. */
+/*@ requires has_parameters(*skeleton, *terms, function, count) && count > 0;
+    requires 0 <= target->field_count <= MAX_FIELDS;
+    assigns target->field_count, target->fields[..];
+    ensures \result != NONE ==>
+      has_parameters(*skeleton, *terms, \result, 1) &&
+      adds_fields(\old(*target), *target, count); */
+static int32_t add_parameters(const Skeleton *skeleton, Types *target, int32_t function,
+                              int32_t count) /*@ ghost (const Terms *terms) */ {
+  int32_t binder = function;
+  /*@ loop invariant 0 < left <= count && has_parameters(*skeleton, *terms, binder, left);
+      loop invariant adds_fields(\at(*target, Pre), *target, count - left);
+      loop assigns left, binder, target->field_count, target->fields[..];
+      loop variant left; */
+  for (int32_t left = count;; left--) {
+    int32_t inner = node_at(skeleton, binder).a;
+    Scope parameter = scope_at(skeleton, node_at(skeleton, inner).scope);
+    if (!add_field(target, parameter.type, parameter.name)) return NONE;
+    if (left == 1) return binder;
+    binder = inner;
+  }
+}
+
+/*@ requires at_closed_row(*skeleton, *terms, row) && plan_in_range(*skeleton, *plan);
+    requires 0 <= target->field_count <= MAX_FIELDS;
+    assigns target->field_count, target->fields[..];
+    ensures \result ==> adds_fields(\old(*target), *target, terms->functions[row].capture_count); */
+static bool add_captures(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
+                         Types *target, int32_t row) {
+  Function function = function_at(terms, row);
+  int32_t first = function.first_capture, end = first + function.capture_count;
+  /*@ loop invariant first <= k <= end && adds_fields(\at(*target, Pre), *target, k - first);
+      loop assigns k, target->field_count, target->fields[..];
+      loop variant end - k; */
+  for (int32_t k = first; k < end; k++) {
+    int32_t binder = terms->captures[k].binder;
+    int32_t type = variable_type(skeleton, terms, plan, binder);
+    if (!add_field(target, type, scope_at(skeleton, binder).name)) return false;
   }
   return true;
 }
 
-static int32_t function_name(const Skeleton *skeleton, const Terms *terms, int32_t node) {
-  int32_t parent = skeleton->nodes[node].parent;
-  if (terms->forms[node].missing == 0 || parent == NONE) return NONE;
-  Form above = terms->forms[parent];
+/*@ requires at_closed_node(*skeleton, *terms, index);
+    assigns \nothing; */
+static int32_t function_name(const Skeleton *skeleton, const Terms *terms, int32_t index) {
+  int32_t parent = node_at(skeleton, index).parent;
+  if (parent == NONE) return NONE;
+  Form above = form_at(terms, parent);
   switch (above.kind) {
   case TERM_DEFINE: return skeleton->globals[above.value].name;
-  case TERM_MEMBER: return skeleton->scopes[above.other].name;
-  case TERM_LET: return skeleton->scopes[skeleton->nodes[skeleton->nodes[parent].b].scope].name;
+  case TERM_MEMBER: return scope_at(skeleton, above.other).name;
+  case TERM_LET:
+    return scope_at(skeleton, node_at(skeleton, node_at(skeleton, parent).b).scope).name;
   default: return NONE;
   }
 }
 
+/*@ requires at_closed_row(*skeleton, *terms, row) && plan_in_range(*skeleton, *plan);
+    requires type_table_ok(*target);
+    assigns target->type_count, target->types[..], target->field_count, target->fields[..],
+      target->shape_count, target->shapes[target->shape_count];
+    ensures \result ==> type_table_ok(*target) &&
+      target->shape_count == \old(target->shape_count) + 1 &&
+      is_shape_of(*skeleton, *terms, *addresses, row, target->shapes[\old(target->shape_count)]); */
 static bool declare_function(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
-                             Types *target, Function function) {
-  Form form = terms->forms[function.node];
-  int32_t first_field = target->field_count, arity = form.missing > 0 ? form.missing : 1;
-  for (int32_t i = 0; i < function.capture_count; i++) {
-    int32_t binder = terms->captures[function.first_capture + i].binder;
-    if (!add_field(target, variable_type(skeleton, terms, plan, binder),
-                   skeleton->scopes[binder].name))
-      return false;
-  }
-  return add_parameters(skeleton, target, function.node, arity) &&
-         add_shape(target, first_field, arity, skeleton->nodes[function.node].type,
-                   skeleton->nodes[form.value].type, function_name(skeleton, terms, function.node));
+                             const Addresses *addresses, Types *target, int32_t row) {
+  Function function = function_at(terms, row);
+  Form form = form_at(terms, function.node);
+  Node body = node_at(skeleton, form.value);
+  bool is_known = form.missing > 0;
+  Shape shape = {.type = node_at(skeleton, function.node).type,
+                 .block = NONE,
+                 .first_field = target->field_count,
+                 .field_count = function.capture_count,
+                 .arity = is_known ? form.missing : 1,
+                 .result = body.type,
+                 .entry = start_of(addresses, body.first),
+                 .name = is_known ? function_name(skeleton, terms, function.node) : NONE};
+  if (!add_captures(skeleton, terms, plan, target, row)) return false;
+  if (add_parameters(skeleton, target, function.node, shape.arity) /*@ ghost (terms) */ == NONE)
+    return false;
+  return add_shape(target, shape);
 }
 
-/* Stage j of `curry_k f` holds j arguments, after f unless that captures nothing, and takes one. */
-static bool declare_wrapper(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
-                            Types *target, int32_t row) {
-  Function function = terms->functions[row];
-  int32_t node = function.node;
-  for (int32_t held = 0; held < terms->forms[function.node].missing; held++) {
-    int32_t first_field = target->field_count, inner = skeleton->nodes[node].a;
-    if (function.capture_count > 0 && !add_field(target, plan->first_block + row, NONE))
-      return false;
-    if (!add_parameters(skeleton, target, function.node, held + 1) ||
-        !add_shape(target, first_field, 1, skeleton->nodes[node].type, skeleton->nodes[inner].type,
-                   NONE))
-      return false;
-    node = inner;
-  }
-  return true;
-}
-
-bool declare_shapes(const Types *source, const Skeleton *skeleton, const Terms *terms, Plan *plan,
-                    Types *target) {
+bool declare_functions(const Types *source, const Skeleton *skeleton, const Terms *terms,
+                       const Plan *plan, const Addresses *addresses, Types *target) {
   copy_types(source, target);
-  plan->first_shape = source->shape_count;
-  plan->first_block = source->type_count;
-  for (int32_t row = 0; row < terms->function_count; row++) {
-    plan->wrapper[row] = NONE;
-    if (!declare_function(skeleton, terms, plan, target, terms->functions[row])) return false;
-  }
-  for (int32_t node = 0; node < skeleton->node_count; node++) {
-    if (curried_arity(skeleton, terms, terms->forms[node]) <= 1) continue;
-    int32_t row = known_row(skeleton, terms, terms->forms[node]);
-    if (plan->wrapper[row] != NONE) continue;
-    plan->wrapper[row] = target->shape_count;
-    if (!declare_wrapper(skeleton, terms, plan, target, row)) return false;
-  }
+  /*@ loop invariant 0 <= row <= terms->function_count && type_table_ok(*target) &&
+        target->shape_count == source->shape_count + row;
+      loop invariant keeps_shapes(*source, *target);
+      loop invariant has_shapes(*skeleton, *terms, *addresses, *target, source->shape_count, row);
+      loop assigns row, *target;
+      loop variant terms->function_count - row; */
+  for (int32_t row = 0; row < terms->function_count; row++)
+    if (!declare_function(skeleton, terms, plan, addresses, target, row)) return false;
   return true;
+}
+
+bool declare_stage(const Skeleton *skeleton, const Terms *terms, const Plan *plan, Types *target,
+                   int32_t row, int32_t held, int32_t entry) {
+  int32_t first_field = target->field_count, functions = held_functions(terms, row);
+  if (functions > 0 && !add_field(target, plan->first_block + row, NONE)) return false;
+  int32_t function = function_at(terms, row).node;
+  int32_t binder = add_parameters(skeleton, target, function, held + 1) /*@ ghost (terms) */;
+  if (binder == NONE) return false;
+  Node node = node_at(skeleton, binder);
+  return add_shape(target, (Shape){.type = node.type,
+                                   .block = NONE,
+                                   .first_field = first_field,
+                                   .field_count = functions + held,
+                                   .arity = 1,
+                                   .result = node_at(skeleton, node.a).type,
+                                   .entry = entry,
+                                   .name = NONE});
 }
