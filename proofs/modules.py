@@ -1,4 +1,4 @@
-"""Reads the declarations in proofs/modules/ and proofs/mutants/. proofs/README.md has their form."""
+"""Reads the files of proofs/modules/ and proofs/mutants/. proofs/README.md has their form."""
 
 import re
 from collections.abc import Iterator
@@ -93,7 +93,7 @@ def inline_functions(modules: list[Module]) -> dict[str, str]:
         name: module.source
         for module in modules
         if module.source.endswith(".h")
-        for name in re.findall(r"^static inline [^(]*?(\w+)\(", Path(module.source).read_text(), re.M)
+        for name in re.findall(r"\nstatic inline [^(]*?(\w+)\(", Path(module.source).read_text())
     }
 
 

@@ -78,7 +78,7 @@ def check_modules(session: Session) -> list[str]:
     with ThreadPoolExecutor(session.jobs) as pool:
         results = list(pool.map(session.frama.parse, chosen))
     faults = [fault for result in results for fault in result.faults]
-    # Frama-C sees a header's functions wherever it is included. Only the header's module proves them.
+    # Frama-C sees a header's functions wherever it is included, but they need proving only once.
     homes = inline_functions(session.modules)
     defined: set[str] = set()
     for module, result in zip(chosen, results):

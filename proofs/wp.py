@@ -48,7 +48,9 @@ ALLOCATION = {"OCAMLRUNPARAM": "s=4M,o=200", "GLIBC_TUNABLES": "glibc.malloc.hug
 
 MODEL = ["-wp-model", "Typed+ref", "-wp-check-memory-model", "-wp-no-warn-memory-model"]
 # Later versions of Frama-C demand termination by default, and lack these options.
-TERMINATION = [f"-wp-{kind}-terminate" for kind in ("definitions", "declarations", "frama-c-stdlib")]
+TERMINATION = [
+    f"-wp-{kind}-terminate" for kind in ("definitions", "declarations", "frama-c-stdlib")
+]
 # Any other warning may mean that WP left something out.
 HARMLESS_WARNINGS = re.compile(
     r"Missing terminates clause|No goal generated|Failed smoke-test|wp:pedantic-assigns"

@@ -232,7 +232,8 @@ static bool check_widen(const Types *types, const Code *code, int32_t pc) {
 /*@ requires tables_ok(*types, *code) && skips_ok(*code) && 0 <= p < MAX_PLACES && 0 <= fresh;
     requires is_list(*code, env) && is_list(*code, new_env);
     assigns \nothing;
-    ensures \result <==> fits(*types, source_type(*types, *code, env, new_env, fresh, p), wanted); */
+    ensures \result <==> fits(*types, source_type(*types, *code, env, new_env, fresh, p),
+      wanted); */
 static bool check_source(const Types *types, const Code *code, int32_t env, int32_t new_env,
                          int32_t fresh, int32_t p, int32_t wanted) {
   Place place = code->places[p];

@@ -21,7 +21,8 @@ typedef struct {
     assigns STACK_TOP, secd->operands;
     ensures sound(*types, *code, secd->memory);
     ensures callable(*types, *code, secd->operands, \result.closure, \result.shape);
-    ensures types->shapes[\result.shape].result == applied_result(*types, *code, \old(stack_type)) &&
+    ensures types->shapes[\result.shape].result ==
+      applied_result(*types, *code, \old(stack_type)) &&
       stack_type == applied_rest(*code, \old(stack_type)) &&
       secd->memory.stack_size <= \old(secd->memory.stack_size); */
 static Callee pop_application(const Types *types, const Code *code, Secd *secd) {

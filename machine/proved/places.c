@@ -84,7 +84,8 @@ static int32_t gather(const Types *types, const Code *code, Secd *secd, int32_t 
       ready_at(*code, secd->pc) <= ready_globals &&
       secd->memory.unfilled == code->members[member].first_place - first;
     requires can_fill(*types, *code, word_types, env_at(*code, secd->pc), new_env, fresh, first,
-                      code->members[member].first_place, secd->memory.word_count - secd->memory.unfilled);
+                      code->members[member].first_place,
+                      secd->memory.word_count - secd->memory.unfilled);
     assigns ALLOCATION_CELLS, secd->counts;
     ensures sound(*types, *code, secd->memory);
     ensures types_persist{Pre, Post};
@@ -92,7 +93,8 @@ static int32_t gather(const Types *types, const Code *code, Secd *secd, int32_t 
       secd->memory.unfilled == places_end(*types, *code, member) - first;
     ensures \result != NONE ==>
       can_fill(*types, *code, word_types, env_at(*code, secd->pc), new_env, fresh, first,
-               places_end(*types, *code, member), secd->memory.word_count - secd->memory.unfilled); */
+               places_end(*types, *code, member),
+               secd->memory.word_count - secd->memory.unfilled); */
 static int32_t make(const Types *types, const Code *code, Secd *secd, int32_t member)
 /*@ ghost (int32_t new_env, int32_t fresh, int32_t first) */ {
   int32_t shape = code->members[member].shape;
@@ -145,7 +147,8 @@ SecdStatus secd_step_closure(const Types *types, const Code *code, Secd *secd, i
 /*@ ghost
 /@ requires is_group(*types, *code, pc, first, count, new_env) && first <= member < first + count;
    assigns \nothing;
-   ensures 0 <= member < code->member_count <= MAX_MEMBERS && member_is_placed(*types, *code, member) &&
+   ensures 0 <= member < code->member_count <= MAX_MEMBERS &&
+     member_is_placed(*types, *code, member) &&
      can_build(*types, *code, pc, new_env, count, member) &&
      head(*code, drop(*code, new_env, first + count - 1 - member)) == code->members[member].type &&
      (member > first ==>
@@ -204,10 +207,11 @@ static bool make_group(const Types *types, const Code *code, Secd *secd, int32_t
       loop invariant types_persist{Pre, Here};
       loop invariant first <= member <= first + count &&
         secd->memory.env_size == \at(secd->memory.env_size, Pre) + member - first &&
-        secd->memory.unfilled == (member == first ? 0 : places_end(*types, *code, member - 1) - start);
+        secd->memory.unfilled ==
+          (member == first ? 0 : places_end(*types, *code, member - 1) - start);
       loop invariant env_type == drop(*code, new_env, first + count - member);
-      loop invariant can_fill(*types, *code, word_types, env_at(*code, secd->pc), new_env, count, start,
-        start + secd->memory.unfilled, secd->memory.word_count - secd->memory.unfilled);
+      loop invariant can_fill(*types, *code, word_types, env_at(*code, secd->pc), new_env, count,
+        start, start + secd->memory.unfilled, secd->memory.word_count - secd->memory.unfilled);
       loop assigns member, ALLOCATION_CELLS, ENV_CELLS, secd->counts;
       loop variant first + count - member; */
   for (int32_t member = first; member < first + count; member++) {

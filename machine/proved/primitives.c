@@ -58,7 +58,8 @@ static SecdStatus write_string(const Types *types, const Code *code, Secd *secd,
                       foreign_write(host, stream, store_bytes(types, code, secd, string), length));
 }
 
-/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1, only_tests ? TYPE_BOOL : TYPE_FLOAT) &&
+/*@ requires awaiting(*types, *code, secd->memory, secd->pc + 1,
+      only_tests ? TYPE_BOOL : TYPE_FLOAT) &&
       has_type(string, TYPE_STRING);
     assigns STEP_CELLS;
     ensures safe(*types, *code, secd->memory, secd->pc, \result); */
@@ -111,7 +112,7 @@ predicate prepared{L}(Types T, Code C, SecdMemory M, SecdOperands operands, inte
 
 #define PREPARED prepared(*types, *code, secd->memory, secd->operands, secd->pc, primitive, type)
 
-/* The next three pass on the primitives that they do not know, and are apart for the proof's sake. */
+/* The next three are one dispatch, in parts for the proof's sake. Each passes on what is left. */
 
 /*@ requires PREPARED && !on_arrays(primitive) && !on_strings(primitive);
     assigns STEP_CELLS, *host;

@@ -71,7 +71,8 @@ void secd_push(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *s
   //@ assert dump_fits_stack(*code, dump, secd->memory.dump_size, stack_types);
   //@ assert pile_typed(*code, stack_types, secd->memory.regions.stack, size + 1);
   //@ assert pile_typed(*code, env_types, secd->memory.regions.env, secd->memory.env_size);
-  //@ assert words_typed(secd->memory.regions.words, secd->memory.word_count - secd->memory.unfilled);
+  /*@ assert words_typed(secd->memory.regions.words,
+        secd->memory.word_count - secd->memory.unfilled); */
 }
 
 /*@ requires sound(*types, *code, secd->memory);
@@ -139,13 +140,15 @@ void secd_bind(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *s
   //@ assert dump_fits_env(*code, dump, secd->memory.dump_size, env_types);
   //@ assert pile_typed(*code, env_types, secd->memory.regions.env, size + 1);
   //@ assert pile_typed(*code, stack_types, secd->memory.regions.stack, secd->memory.stack_size);
-  //@ assert words_typed(secd->memory.regions.words, secd->memory.word_count - secd->memory.unfilled);
+  /*@ assert words_typed(secd->memory.regions.words,
+        secd->memory.word_count - secd->memory.unfilled); */
 }
 
 void secd_bind_operands(const Types *types, const Code *code, Secd *secd,
                         int32_t count) /*@ ghost (int32_t list) */ {
   /*@ loop invariant sound(*types, *code, secd->memory);
-      loop invariant 0 <= n <= count && secd->memory.env_size == \at(secd->memory.env_size, Pre) + n;
+      loop invariant 0 <= n <= count && secd->memory.env_size ==
+        \at(secd->memory.env_size, Pre) + n;
       loop invariant env_type == drop(*code, list, count - n);
       loop assigns n, ENV_CELLS;
       loop variant count - n; */
@@ -188,7 +191,8 @@ void secd_assign(const Types *types, const Code *code, Secd *secd, int32_t index
   secd->memory.regions.env[slot] = value;
   //@ assert pile_typed(*code, env_types, secd->memory.regions.env, secd->memory.env_size);
   //@ assert pile_typed(*code, stack_types, secd->memory.regions.stack, secd->memory.stack_size);
-  //@ assert words_typed(secd->memory.regions.words, secd->memory.word_count - secd->memory.unfilled);
+  /*@ assert words_typed(secd->memory.regions.words,
+        secd->memory.word_count - secd->memory.unfilled); */
 }
 
 /* The dump's half of saving a frame, apart so that its proof need not wade through the rest. */
@@ -197,7 +201,8 @@ void secd_assign(const Types *types, const Code *code, Secd *secd, int32_t index
       objects_copied(secd->memory.regions.objects) && dump_ascends(dump, index);
     requires dump_fits_stack(*code, dump, index, stack_types) &&
       frame_fits_stack(*code, stack_types, frame.pc, frame.stack_size, frame.is_guard) &&
-      mark(*code, stack_types, frame.stack_size) == dump.at[index - 1].stack_size < frame.stack_size;
+      mark(*code, stack_types, frame.stack_size) ==
+      dump.at[index - 1].stack_size < frame.stack_size;
     requires dump_fits_env(*code, dump, index, env_types) && 0 < frame.env_size &&
       env_at(*code, frame.pc) == env_types.at[frame.env_size - 1] &&
       mark(*code, env_types, frame.env_size) == dump.at[index - 1].env_size < frame.env_size;

@@ -22,7 +22,8 @@ int32_t lemma_variable(const Code *code, int32_t env, int32_t index);
 
 /*@ requires sound(*types, *code, secd->memory);
     requires secd->memory.stack_size < secd->memory.regions.slot_capacity && is_list(*code, list) &&
-      is_value(*code, list) && tail(*code, list) == stack_type && has_type(value, head(*code, list));
+      is_value(*code, list) && tail(*code, list) == stack_type &&
+      has_type(value, head(*code, list));
     assigns STACK_CELLS;
     ensures sound(*types, *code, secd->memory);
     ensures stack_type == list; */
@@ -59,7 +60,8 @@ void secd_bind(const Types *types, const Code *code, Secd *secd,
                int64_t value) /*@ ghost (int32_t list) */;
 
 /*@ requires sound(*types, *code, secd->memory);
-    requires secd->memory.env_size + count <= secd->memory.regions.slot_capacity && is_list(*code, list) &&
+    requires secd->memory.env_size + count <= secd->memory.regions.slot_capacity &&
+      is_list(*code, list) &&
       0 <= count <= run(*code, list) && count <= MAX_ARITY && drop(*code, list, count) == env_type;
     requires operands_are(*code, secd->operands, list, count);
     assigns ENV_CELLS;
@@ -108,7 +110,8 @@ void secd_suspend(const Types *types, const Code *code, Secd *secd, int32_t pc,
 
 /* Removes the newest frame, and all that was pushed or bound since it was saved. */
 /*@ requires sound(*types, *code, secd->memory);
-    requires secd->memory.dump_size > 1 || is_return(*code, stack_type) || is_guard(*code, stack_type);
+    requires secd->memory.dump_size > 1 || is_return(*code, stack_type) ||
+      is_guard(*code, stack_type);
     assigns STACK_TOP, ENV_TOP, secd->memory.dump_size;
     ensures sound(*types, *code, secd->memory);
     ensures secd->memory.dump_size < \old(secd->memory.dump_size) &&

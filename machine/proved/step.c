@@ -71,7 +71,8 @@ SecdStatus secd_step(const Types *types, const Literals *literals, const Code *c
 /*@ requires type_table_ok(*types) && literal_table_ok(*literals);
     assigns secd->memory.shared, secd->memory.strings;
     ensures \forall integer t; 0 <= t < types->type_count ==> secd->memory.shared.at[t] == NONE;
-    ensures \forall integer s; 0 <= s < literals->string_count ==> secd->memory.strings.at[s] == NONE; */
+    ensures \forall integer s; 0 <= s < literals->string_count ==>
+      secd->memory.strings.at[s] == NONE; */
 static void forget_constants(const Types *types, const Literals *literals, Secd *secd) {
   /*@ loop invariant 0 <= t <= types->type_count;
       loop invariant \forall integer u; 0 <= u < t ==> secd->memory.shared.at[u] == NONE;
@@ -105,8 +106,10 @@ static void clear(const Types *types, const Literals *literals, FOR_PROOF const 
   */
   //@ assert list_ok(*code, EMPTY_LIST);
   //@ assert tops_ok(*code, secd->memory);
-  //@ assert pile_ok(*code, stack_types, 1) && pile_typed(*code, stack_types, secd->memory.regions.stack, 1);
-  //@ assert pile_ok(*code, env_types, 1) && pile_typed(*code, env_types, secd->memory.regions.env, 1);
+  /*@ assert pile_ok(*code, stack_types, 1) &&
+        pile_typed(*code, stack_types, secd->memory.regions.stack, 1); */
+  /*@ assert pile_ok(*code, env_types, 1) && pile_typed(*code, env_types, secd->memory.regions.env,
+        1); */
 }
 
 SecdStatus secd_start(const Types *types, const Literals *literals, const Code *code, Secd *secd) {

@@ -45,7 +45,8 @@ SecdStatus secd_step(const Types *types, const Literals *literals, const Code *c
     requires is_open(secd->memory.regions);
     assigns STEP_CELLS, secd->memory.string_count, secd->steps, *host;
     ensures never_stuck: \result != SECD_STUCK && \result != SECD_RUNNING;
-    ensures only_verified: !well_typed_code(*types, *literals, *code) ==> \result == SECD_REFUSED; */
+    ensures only_verified: !well_typed_code(*types, *literals, *code) ==>
+      \result == SECD_REFUSED; */
 SecdStatus secd_run(const Types *types, const Literals *literals, const Code *code, Secd *secd,
                     Host *host);
 

@@ -6,12 +6,13 @@
 
 /*@ ghost
 // What a value's type says of its object. This is why no step needs to test one.
-/@ requires types_ok(*types) && objects_ok(*types, *code, words, bytes) && store.count <= SECD_MAX_OBJECTS;
+/@ requires types_ok(*types) && objects_ok(*types, *code, words, bytes) &&
+     store.count <= SECD_MAX_OBJECTS;
    requires is_type(*types, type) && has_type(value, type) && !is_number(type);
    assigns \nothing;
    ensures 0 <= value < store.count;
-   ensures object_ok(*types, *code, word_types, words, bytes, ready_globals, store.rows[value].header,
-                     store.rows[value].start, store.exact[value], store.wide[value]);
+   ensures object_ok(*types, *code, word_types, words, bytes, ready_globals,
+     store.rows[value].header, store.rows[value].start, store.exact[value], store.wide[value]);
    ensures types->types[type].kind == KIND_ARROW || types->types[type].kind == KIND_VARIANT
      ? store.wide[value] == type && types->types[store.exact[value]].kind == KIND_BLOCK
      : store.exact[value] == type;
@@ -21,8 +22,9 @@
 static void lemma_canonical(const Types *types, const Code *code, int32_t words, int32_t bytes,
                             int64_t value, int32_t type) {
   /@ assert type_ok(*types, TYPE_STRING) && type_ok(*types, type); @/
-  /@ assert object_ok(*types, *code, word_types, words, bytes, ready_globals, store.rows[value].header,
-                      store.rows[value].start, store.exact[value], store.wide[value]); @/
+  /@ assert object_ok(*types, *code, word_types, words, bytes, ready_globals,
+       store.rows[value].header, store.rows[value].start, store.exact[value], store.wide[value]);
+  @/
   /@ assert is_shape(*types, store.rows[value].header) ==>
        shape_ok(*types, store.rows[value].header); @/
 }
@@ -45,17 +47,20 @@ int32_t lemma_field(const Types *types, int32_t type, int32_t index) {
   return types->fields[field].type;
 }
 
-void lemma_widen(const Types *types, const Code *code, const Secd *secd, int64_t value, int32_t type) {
+void lemma_widen(const Types *types, const Code *code, const Secd *secd, int64_t value,
+                 int32_t type) {
   lemma_kind(types, type);
   if (types->types[type].kind == KIND_BLOCK)
-    lemma_canonical(types, code, secd->memory.word_count, secd->memory.regions.byte_capacity, value, type);
+    lemma_canonical(types, code, secd->memory.word_count, secd->memory.regions.byte_capacity,
+                    value, type);
 }
 */
 
 /*@ requires sound(*types, *code, secd->memory);
     requires 0 <= value < store.count;
     assigns \nothing;
-    ensures \result.header == store.rows[value].header && \result.start == store.rows[value].start; */
+    ensures \result.header == store.rows[value].header &&
+      \result.start == store.rows[value].start; */
 static SecdObject object_row(FOR_PROOF const Types *types, FOR_PROOF const Code *code,
                              const Secd *secd, int64_t value) {
   return secd->memory.regions.objects[value];
@@ -64,7 +69,8 @@ static SecdObject object_row(FOR_PROOF const Types *types, FOR_PROOF const Code 
 int32_t store_shape(const Types *types, const Code *code, const Secd *secd,
                     int64_t value) /*@ ghost (int32_t type) */ {
   //@ ghost lemma_kind(types, type);
-  //@ ghost lemma_canonical(types, code, secd->memory.word_count, secd->memory.regions.byte_capacity, value, type);
+  /*@ ghost lemma_canonical(types, code, secd->memory.word_count,
+        secd->memory.regions.byte_capacity, value, type); */
   //@ ghost lemma_kind(types, store.exact[value]);
   return object_row(types, code, secd, value).header;
 }
@@ -72,7 +78,8 @@ int32_t store_shape(const Types *types, const Code *code, const Secd *secd,
 int32_t store_length(const Types *types, const Code *code, const Secd *secd,
                      int64_t value) /*@ ghost (int32_t type) */ {
   //@ ghost lemma_kind(types, type);
-  //@ ghost lemma_canonical(types, code, secd->memory.word_count, secd->memory.regions.byte_capacity, value, type);
+  /*@ ghost lemma_canonical(types, code, secd->memory.word_count,
+        secd->memory.regions.byte_capacity, value, type); */
   return object_row(types, code, secd, value).header;
 }
 
@@ -84,7 +91,8 @@ int32_t store_length(const Types *types, const Code *code, const Secd *secd,
 static int64_t word_of(const Types *types, const Code *code, const Secd *secd, int64_t object,
                        int64_t index) /*@ ghost (int32_t type) */ {
   //@ ghost lemma_kind(types, type);
-  //@ ghost lemma_canonical(types, code, secd->memory.word_count, secd->memory.regions.byte_capacity, object, type);
+  /*@ ghost lemma_canonical(types, code, secd->memory.word_count,
+        secd->memory.regions.byte_capacity, object, type); */
   return object_row(types, code, secd, object).start + index;
 }
 
@@ -101,7 +109,8 @@ int64_t store_get(const Types *types, const Code *code, const Secd *secd, int64_
 static void write_word(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd *secd,
                        int64_t word, int64_t value) {
   secd->memory.regions.words[word] = value;
-  //@ assert words_typed(secd->memory.regions.words, secd->memory.word_count - secd->memory.unfilled);
+  /*@ assert words_typed(secd->memory.regions.words,
+        secd->memory.word_count - secd->memory.unfilled); */
   //@ assert pile_typed(*code, stack_types, secd->memory.regions.stack, secd->memory.stack_size);
   //@ assert pile_typed(*code, env_types, secd->memory.regions.env, secd->memory.env_size);
 }
@@ -115,7 +124,8 @@ void store_set(const Types *types, const Code *code, Secd *secd, int64_t object,
 void store_fill(const Types *types, const Code *code, Secd *secd, int64_t value) {
   write_word(types, code, secd, secd->memory.word_count - secd->memory.unfilled, value);
   secd->memory.unfilled--;
-  //@ assert words_typed(secd->memory.regions.words, secd->memory.word_count - secd->memory.unfilled);
+  /*@ assert words_typed(secd->memory.regions.words,
+        secd->memory.word_count - secd->memory.unfilled); */
   //@ assert tops_ok(*code, secd->memory);
 }
 
@@ -126,7 +136,8 @@ void store_fill(const Types *types, const Code *code, Secd *secd, int64_t value)
       \result + length_of(string) <= secd->memory.regions.byte_capacity; */
 static int64_t first_byte(const Types *types, const Code *code, const Secd *secd, int64_t string) {
   //@ ghost lemma_kind(types, TYPE_STRING);
-  //@ ghost lemma_canonical(types, code, secd->memory.word_count, secd->memory.regions.byte_capacity, string, TYPE_STRING);
+  /*@ ghost lemma_canonical(types, code, secd->memory.word_count,
+        secd->memory.regions.byte_capacity, string, TYPE_STRING); */
   return object_row(types, code, secd, string).start;
 }
 
@@ -177,8 +188,10 @@ static bool object_fits(FOR_PROOF const Types *types, FOR_PROOF const Code *code
 }
 
 /* The real half of adding an object, apart so that its proof need not wade through the other. */
-/*@ requires regions_ok(secd->memory.regions) && index == store.count && 0 <= index < secd->memory.regions.object_capacity;
-    requires dump_copied(secd->memory.regions.dump, secd->memory.dump_size) && objects_copied(secd->memory.regions.objects);
+/*@ requires regions_ok(secd->memory.regions) && index == store.count &&
+      0 <= index < secd->memory.regions.object_capacity;
+    requires dump_copied(secd->memory.regions.dump, secd->memory.dump_size) &&
+      objects_copied(secd->memory.regions.objects);
     assigns store, REGION(objects, object_capacity);
     ensures dump_copied(secd->memory.regions.dump, secd->memory.dump_size);
     ensures objects_copied(secd->memory.regions.objects);
@@ -201,8 +214,8 @@ static void write_object(Secd *secd, int32_t index, SecdObject row)
 
 /*@ requires sound(*types, *code, secd->memory);
     requires secd->memory.object_count < secd->memory.regions.object_capacity;
-    requires object_ok(*types, *code, word_types, secd->memory.word_count, secd->memory.regions.byte_capacity,
-                       ready_globals, header, start, exact, wide);
+    requires object_ok(*types, *code, word_types, secd->memory.word_count,
+      secd->memory.regions.byte_capacity, ready_globals, header, start, exact, wide);
     assigns OBJECT_CELLS;
     ensures sound(*types, *code, secd->memory);
     ensures types_persist{Pre, Post};
@@ -217,7 +230,8 @@ static int32_t add_object(FOR_PROOF const Types *types, FOR_PROOF const Code *co
   secd->memory.object_count = object + 1;
   //@ assert tops_ok(*code, secd->memory);
   //@ assert objects_ok(*types, *code, secd->memory.word_count, secd->memory.regions.byte_capacity);
-  //@ assert words_typed(secd->memory.regions.words, secd->memory.word_count - secd->memory.unfilled);
+  /*@ assert words_typed(secd->memory.regions.words,
+        secd->memory.word_count - secd->memory.unfilled); */
   //@ assert pile_typed(*code, stack_types, secd->memory.regions.stack, secd->memory.stack_size);
   //@ assert pile_typed(*code, env_types, secd->memory.regions.env, secd->memory.env_size);
   //@ assert globals_typed(*code, secd->memory.globals);
@@ -256,10 +270,12 @@ static void lay_out(const Types *types, int32_t type, int32_t start, int32_t cou
 */
 
 /*@ requires sound(*types, *code, secd->memory);
-    requires has_size(*types, type, count) && secd->memory.word_count + count <= secd->memory.regions.word_capacity;
+    requires has_size(*types, type, count) &&
+      secd->memory.word_count + count <= secd->memory.regions.word_capacity;
     assigns secd->memory.word_count, secd->memory.unfilled, word_types;
     ensures sound(*types, *code, secd->memory);
-    ensures \result == \old(secd->memory.word_count) >= 0 && secd->memory.word_count == \result + count &&
+    ensures \result == \old(secd->memory.word_count) >= 0 &&
+      secd->memory.word_count == \result + count &&
       secd->memory.unfilled == \old(secd->memory.unfilled) + count;
     ensures laid_out(*types, word_types, type, \result, count);
     ensures same_below(\old(word_types), word_types, \result); */
@@ -273,7 +289,8 @@ static int32_t add_words(FOR_PROOF const Types *types, FOR_PROOF const Code *cod
         laid_out(*types, \at(word_types, Pre), t, first, n) ==>
         laid_out(*types, word_types, t, first, n); */
   //@ assert objects_ok(*types, *code, secd->memory.word_count, secd->memory.regions.byte_capacity);
-  //@ assert words_typed(secd->memory.regions.words, secd->memory.word_count - secd->memory.unfilled);
+  /*@ assert words_typed(secd->memory.regions.words,
+        secd->memory.word_count - secd->memory.unfilled); */
   //@ assert tops_ok(*code, secd->memory);
   return start;
 }
@@ -292,7 +309,8 @@ static void share(FOR_PROOF const Types *types, FOR_PROOF const Code *code, Secd
 /*@ requires sound(*types, *code, secd->memory);
     requires is_type(*types, type);
     assigns \nothing;
-    ensures \result != NONE ==> has_type(\result, type) && has_type(\result, widened(*types, type)); */
+    ensures \result != NONE ==> has_type(\result, type) &&
+      has_type(\result, widened(*types, type)); */
 static int32_t shared_object(FOR_PROOF const Types *types, FOR_PROOF const Code *code,
                              const Secd *secd, int32_t type) {
   int32_t object = secd->memory.shared.at[type];

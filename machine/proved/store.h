@@ -12,7 +12,8 @@
    requires is_type(*types, type) && has_type(value, type);
    assigns \nothing;
    ensures has_type(value, widened(*types, type)); @/
-void lemma_widen(const Types *types, const Code *code, const Secd *secd, int64_t value, int32_t type);
+void lemma_widen(const Types *types, const Code *code, const Secd *secd, int64_t value,
+                 int32_t type);
 
 /@ requires types_ok(*types) && is_type(*types, type) && field_of(*types, type, index) != NONE;
    assigns \nothing;
@@ -23,7 +24,8 @@ int32_t lemma_field(const Types *types, int32_t type, int32_t index);
 
 /* The shape of a block, a constructor's value or a closure. */
 /*@ requires sound(*types, *code, secd->memory);
-    requires is_type(*types, type) && has_type(value, type) && types->types[type].kind >= KIND_ARROW;
+    requires is_type(*types, type) && has_type(value, type) &&
+      types->types[type].kind >= KIND_ARROW;
     assigns \nothing;
     ensures is_shape(*types, \result) && shape_ok(*types, \result) &&
       has_type(value, types->shapes[\result].block) &&
@@ -94,7 +96,8 @@ uint8_t *store_bytes(const Types *types, const Code *code, const Secd *secd, int
       secd->memory.word_count == \old(secd->memory.word_count) + count &&
       secd->memory.unfilled == \old(secd->memory.unfilled) + count &&
       same_below(\old(word_types), word_types, \old(secd->memory.word_count)) &&
-      laid_out(*types, word_types, types->shapes[shape].block, \old(secd->memory.word_count), count); */
+      laid_out(*types, word_types, types->shapes[shape].block, \old(secd->memory.word_count),
+      count); */
 int32_t store_new_block(const Types *types, const Code *code, Secd *secd, int32_t shape);
 
 /* A type has just one empty array. */
@@ -138,7 +141,8 @@ int32_t store_new_string(const Types *types, const Code *code, Secd *secd, int64
 
 /* The one object for a string literal. */
 /*@ requires sound(*types, *code, secd->memory);
-    requires literals_ok(*literals) && 0 <= literal < literals->string_count == secd->memory.string_count;
+    requires literals_ok(*literals) && 0 <= literal < literals->string_count ==
+      secd->memory.string_count;
     assigns OBJECT_CELLS, BYTE_CELLS, secd->counts, secd->memory.strings;
     ensures sound(*types, *code, secd->memory);
     ensures \result != NONE ==> has_type(\result, TYPE_STRING); */

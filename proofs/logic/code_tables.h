@@ -53,7 +53,8 @@ predicate members_ok(Types T, Code C) =
 logic integer operand_count(integer op) =
   op == OP_POP || op == OP_WIDEN || op == OP_APPLY || op == OP_TAILAPPLY || op == OP_RETURN ||
   op == OP_ENDTRY || op == OP_HALT ? 0 :
-  op == OP_CONST || op == OP_ACCESS || op == OP_REC || op == OP_SWITCH || op == OP_PRIMITIVE ? 2 : 1;
+  op == OP_CONST || op == OP_ACCESS || op == OP_REC || op == OP_SWITCH ||
+    op == OP_PRIMITIVE ? 2 : 1;
 
 predicate instruction_is_placed(Code C, integer pc) =
   0 <= op_at(C, pc) < OP_COUNT && is_list(C, env_at(C, pc)) && is_list(C, stack_at(C, pc)) &&
