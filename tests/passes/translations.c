@@ -79,7 +79,7 @@ Test(closures, a_body_reads_its_block) {
 
 Test(closures, a_function_with_no_free_variables_allocates_nothing) {
   const char *text = "for i = 1 to 100 do let rec down n = if n > 0 then down (n - 1) in "
-                     "List.iter (fun n -> down n) [i] done";
+                     "List.iter down [i]; List.iter (fun n -> ignore n) [i] done";
   Run run = CERTES("run", "-O0", "--engine", "proved", "--stats", "-e", text);
   assert_contains(run.err, "closures allocated     0\n");
 }
