@@ -1,9 +1,11 @@
-/* libcertes. The sanitizers' run of these is what shows that it leaks nothing. */
+/* libcertes. The sanitizers' run of these shows that it leaks nothing from malloc. */
 #include "driver/certes.h"
 #include "tests/support/run.h"
 
 #include <pthread.h>
 #include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 typedef struct {
   char bytes[1 << 16];
@@ -139,6 +141,41 @@ Test(embedding, works_in_two_threads) {
   cr_assert_str_eq(first.bytes, "500000500000");
   cr_assert_str_eq(second.bytes, "2000001000000");
 }
+
+static void compile_run_and_refuse(void) {
+  certes_program *program = compiled("let () = ignore (List.init 100000 string_of_int)");
+  for (certes_engine engine = CERTES_FAST; engine <= CERTES_PROVED; engine++) {
+    cr_assert_eq(certes_run(program, &(certes_options){.engine = engine}, NULL), CERTES_OK);
+    certes_run(program, &(certes_options){.engine = engine, .fuel = 100}, NULL);
+  }
+  certes_free(program);
+  certes_compile(&(certes_source){"guest.ml", "1 + true", 8}, 1, 0, &program);
+  certes_free(program);
+  certes_load("guest.sasm", "apply", 5, &program);
+  certes_free(program);
+}
+
+/* Tables, heaps and stacks are mapped, where LeakSanitizer cannot see them. The sanitizers map
+ * memory of their own as they go. */
+#ifndef __SANITIZE_ADDRESS__
+static long mapped_pages(void) {
+  FILE *sizes = fopen("/proc/self/statm", "r");
+  char line[128] = "";
+  cr_assert(sizes != NULL && fgets(line, sizeof line, sizes) != NULL);
+  fclose(sizes);
+  return strtol(line, NULL, 10);
+}
+
+Test(embedding, leaks_no_mapping) {
+  compile_run_and_refuse();
+  compile_run_and_refuse();
+  long before = mapped_pages();
+  for (int i = 0; i < 10; i++) compile_run_and_refuse();
+  cr_assert_leq(mapped_pages(), before);
+}
+#else
+Test(embedding, leaks_no_block) { compile_run_and_refuse(); }
+#endif
 
 static const char *built(const char *name) {
   const char *command = certes_path();

@@ -18,7 +18,7 @@ static const char *numbered(const char *line, int count) {
     }
   }
   fclose(stream);
-  return text;
+  return kept_until_exit(text);
 }
 
 static Run check(const char *text) { return CERTES("check", scratch_file("main.ml", text)); }

@@ -89,7 +89,7 @@ static const char *repeated(const char *before, int count, const char *middle, c
   for (int i = 0; i < count; i++) fputs(after, stream);
   fputs(end, stream);
   fclose(stream);
-  return text;
+  return kept_until_exit(text);
 }
 
 Test(classic_form, nests_deeply) {
@@ -199,7 +199,7 @@ Test(classic_form, accepts_exactly_the_simply_typed_terms) {
     emit_term(&oracle, 6, 0, false);
     fputs("halt", oracle.code);
     fclose(oracle.code);
-    CodeFile *file = load_sasm(text);
+    CodeFile *file = load_sasm(kept_until_exit(text));
     cr_assert_eq(file->error == NULL, oracle.is_typed, "%s\n%s", text, file->error);
     typed += oracle.is_typed;
     program_release(&file->program);

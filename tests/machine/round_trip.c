@@ -84,7 +84,7 @@ Test(round_trip, deep_unreachable_code_stays_small) {
             i - 1, i);
   fputs("}", stream);
   fclose(stream);
-  cr_assert_lt(strlen(assert_round_trip(source)), 2 * size);
+  cr_assert_lt(strlen(assert_round_trip(kept_until_exit(source))), 2 * size);
 }
 
 Test(round_trip, the_form_ignores_order_unused_rows_and_repeated_lists) {

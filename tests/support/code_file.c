@@ -58,7 +58,7 @@ static void print_work(Compilation *compilation, void *data) {
 }
 
 static CodeFile *load(void (*work)(Compilation *, void *), const void *input, size_t length) {
-  Compilation *compilation = compilation_new();
+  Compilation *compilation = kept_until_exit(compilation_new());
   cr_assert_not_null(compilation);
   CodeFile *file = NEW(compilation, CodeFile);
   file->compilation = compilation;

@@ -29,6 +29,11 @@ static char *keep(size_t size) {
   return block->bytes;
 }
 
+void *kept_until_exit(void *memory) {
+  memcpy(keep(sizeof memory), &memory, sizeof memory);
+  return memory;
+}
+
 const char *formatted(const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);

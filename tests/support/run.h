@@ -34,6 +34,9 @@ const char *scratch_path(const char *name);
 const char *scratch_file(const char *name, const char *text);
 const char *scratch_bytes(const char *name, const void *bytes, size_t length);
 
+/* Returns its argument, which the test need not free: LeakSanitizer will not report it. */
+void *kept_until_exit(void *memory);
+
 const char *formatted(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 #define assert_contains(text, part)                                                                \
