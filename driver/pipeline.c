@@ -18,7 +18,8 @@
 static const char NO_MEMORY[] =
     "not enough memory: the compiler's tables need 1.8 GB of address space (see `ulimit -v`)";
 
-/* Huge pages save a large program most of its page faults, and would only slow a small one. */
+/* Huge pages save a large program most of its page faults, and would only slow a small one.
+ * Types and literals stay few even then, so their tables do without. */
 static void *reserve(const Pipeline *pipeline, size_t size) {
   enum { LARGE_SOURCE = 200000 };
   int64_t length = 0;
@@ -87,7 +88,7 @@ static const char *run_code_generation(Pipeline *pipeline) {
   Plan *plan = RESERVE(Plan);
   Stacks *stacks = RESERVE(Stacks);
   pipeline->addresses = RESERVE(Addresses);
-  program->types = RESERVE(Types);
+  program->types = table_reserve(sizeof(Types));
   program->code = RESERVE(Code);
   const char *refusal = NO_MEMORY;
   if (plan && stacks && pipeline->addresses && program->types && program->code)
@@ -136,12 +137,12 @@ static void build_core(Compilation *scratch, void *data) {
   Pipeline *pipeline = data;
   TreeProgram *tree = frontend_compile(scratch, pipeline->options.frontend);
   if (!pipeline->options.skips_optimizer) optimize_program(tree);
-  pipeline->types = RESERVE(Types);
+  pipeline->types = table_reserve(sizeof(Types));
   pipeline->skeleton = RESERVE(Skeleton);
   pipeline->terms = RESERVE(Terms);
   pipeline->spare = RESERVE(Terms);
   pipeline->spans = reserve(pipeline, SPANS_SIZE);
-  pipeline->program.literals = RESERVE(Literals);
+  pipeline->program.literals = table_reserve(sizeof(Literals));
   if (!pipeline->types || !pipeline->skeleton || !pipeline->terms || !pipeline->spare ||
       !pipeline->spans || !pipeline->program.literals)
     refuse(scratch, NOWHERE, "%s", NO_MEMORY);

@@ -2,6 +2,7 @@
 
 #include "ir/characters.h"
 #include "ir/collections.h"
+#include "ir/pages.h"
 #include "ir/plain_locale.h"
 
 #include <pthread.h>
@@ -15,7 +16,6 @@
 enum {
   ALIGNMENT = 8,
   FIRST_CHUNK = 1 << 18,
-  HUGE_PAGE = 1 << 21,
   LARGEST_CHUNK = 1 << 25,
   STACK_SIZE = 1 << 28,
   SMALLEST_STACK = 1 << 22,
@@ -231,12 +231,13 @@ static void add_chunk(Compilation *compilation, size_t needed) {
   size_t size = compilation->memory < FIRST_CHUNK ? FIRST_CHUNK : compilation->memory;
   if (size > LARGEST_CHUNK) size = LARGEST_CHUNK;
   if (size < needed + sizeof(Chunk)) size = needed + sizeof(Chunk);
+  if (size > HUGE_PAGE / 4) size = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
   if (compilation->memory + size > MAX_MEMORY)
     run_out(compilation, "the program is too large: it is past the compiler's 4 GiB memory limit");
-  Chunk *chunk = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (chunk == MAP_FAILED)
+  Chunk *chunk = pages_map(size);
+  if (chunk == NULL)
     run_out(compilation, "not enough memory to compile this program (see `ulimit -v`)");
-  if (size > HUGE_PAGE) madvise(chunk, size, MADV_HUGEPAGE); /* far fewer page faults */
+  if (size >= HUGE_PAGE) madvise(chunk, size, MADV_HUGEPAGE); /* far fewer page faults */
   *chunk = (Chunk){compilation->chunk, size};
   compilation->chunk = chunk;
   compilation->memory += size;

@@ -1,11 +1,12 @@
 #include "ir/program.h"
 
+#include "ir/pages.h"
+
 #include <sys/mman.h>
 
 void *table_reserve(size_t size) {
-  void *table =
-      mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (table == MAP_FAILED) return NULL;
+  void *table = pages_map(size);
+  if (table == NULL) return NULL;
   /* A small program touches the first page of many arrays; huge pages would make that slow. */
   madvise(table, size, MADV_NOHUGEPAGE);
   return table;
