@@ -8,6 +8,7 @@
 #include <pthread.h>
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -44,6 +45,7 @@ typedef struct {
 struct Compilation {
   Chunk *chunk;
   char *free_start, *free_end;
+  char *expected_end; /* the next compilation_run will probably fill the chunk up to here */
   size_t memory;
 
   jmp_buf *escape;
@@ -145,6 +147,7 @@ typedef struct {
   void *data;
   size_t stack_size;
   bool finished;
+  atomic_bool has_ended;
 } Job;
 
 static void attempt(Job *job) {
@@ -166,30 +169,41 @@ static void *start_job(void *data) {
   attempt(job);
   leave_plain_locale(outer);
   job->compilation->stack_floor = 0;
+  atomic_store(&job->has_ended, true);
   return NULL;
 }
 
-/* A thread is the portable way to get a stack of a chosen size. The caller just waits for it. */
+/* Page faults are much of a long program's compile time, so the caller takes them while it waits. */
+static void touch_ahead(const Job *job, char *start, const char *end) {
+  for (; start + HUGE_PAGE <= end && !atomic_load(&job->has_ended); start += HUGE_PAGE)
+    if (!pages_touch(start, HUGE_PAGE)) return;
+}
+
+/* A thread is the portable way to get a stack of a chosen size. */
 static bool run_on_new_stack(Job *job) {
+  char *expected = (char *)job->compilation->chunk;
+  const char *expected_end = job->compilation->expected_end;
+  job->compilation->expected_end = NULL;
   pthread_attr_t attributes;
   pthread_t thread;
   if (pthread_attr_init(&attributes) != 0) return false;
   bool started = pthread_attr_setstacksize(&attributes, job->stack_size) == 0 &&
                  pthread_create(&thread, &attributes, start_job, job) == 0;
   pthread_attr_destroy(&attributes);
+  if (started && expected_end != NULL) touch_ahead(job, expected, expected_end);
   if (started) pthread_join(thread, NULL);
   return started;
 }
 
 bool compilation_try(Compilation *compilation, void (*work)(Compilation *, void *), void *data) {
-  Job job = {compilation, work, data, 0, false};
+  Job job = {compilation, work, data, 0, false, false};
   attempt(&job);
   return job.finished;
 }
 
 bool compilation_run(Compilation *compilation, void (*work)(Compilation *, void *), void *data) {
   if (compilation->stack_floor != 0) return compilation_try(compilation, work, data);
-  Job job = {compilation, work, data, STACK_SIZE, false};
+  Job job = {compilation, work, data, STACK_SIZE, false, false};
   for (; job.stack_size >= SMALLEST_STACK; job.stack_size /= 4)
     if (run_on_new_stack(&job)) return job.finished;
   record_exhaustion(compilation, "not enough memory: the system refused the compiler a stack");
@@ -357,6 +371,17 @@ static void work_apart(Compilation *scratch, void *data) {
   apart->work(scratch, apart->data);
 }
 
+static void expect_memory(Compilation *scratch, void *data) {
+  enum { BYTES_A_SOURCE_BYTE = 96, MOST_EXPECTED = 1 << 28 };
+  const Compilation *outer = ((const Apart *)data)->outer;
+  size_t size = 0;
+  for (int32_t i = 0; i < outer->sources.count; i++)
+    size += (size_t)outer->sources.items[i]->source.length * BYTES_A_SOURCE_BYTE;
+  if (size < (size_t)4 * HUGE_PAGE) return;
+  add_chunk(scratch, size < MOST_EXPECTED ? size : MOST_EXPECTED);
+  scratch->expected_end = scratch->free_end;
+}
+
 static void keep_results(Compilation *outer, void *data) {
   const Compilation *scratch = ((const Apart *)data)->scratch;
   for (int32_t i = outer->sources.count; i < scratch->sources.count; i++) {
@@ -377,7 +402,8 @@ bool compilation_run_apart(Compilation *compilation, void (*work)(Compilation *,
     record_exhaustion(compilation, "not enough memory to start compiling");
     return false;
   }
-  bool finished = compilation_run(apart.scratch, work_apart, &apart);
+  bool finished = compilation_try(apart.scratch, expect_memory, &apart) &&
+                  compilation_run(apart.scratch, work_apart, &apart);
   bool is_kept = compilation_try(compilation, keep_results, &apart);
   compilation_free(apart.scratch);
   return finished && is_kept;

@@ -15,3 +15,12 @@ void *pages_map(size_t size) {
   if (before < slack) munmap(start + before + size, slack - before);
   return start + before;
 }
+
+bool pages_touch(void *start, size_t size) {
+#ifdef MADV_POPULATE_WRITE
+  return madvise(start, size, MADV_POPULATE_WRITE) == 0;
+#else
+  (void)start, (void)size;
+  return false;
+#endif
+}

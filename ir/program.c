@@ -36,8 +36,10 @@ void program_release(Program *program) {
 
 int32_t name_add(Compilation *compilation, Names *names, const char *text) {
   if (text == NULL) return NONE;
+  intptr_t successor = (intptr_t)map_get(&names->numbers, text); /* most are interned already */
+  if (successor != 0) return (int32_t)successor - 1;
   text = intern_text(compilation, text);
-  intptr_t successor = (intptr_t)map_get(&names->numbers, text);
+  successor = (intptr_t)map_get(&names->numbers, text);
   if (successor == 0) {
     PUSH(compilation, names->texts, text);
     successor = names->texts.count;
