@@ -94,7 +94,7 @@ Test(code_files, code_passes_through_a_pipe) {
 static const json_t *json_error(const char *path) {
   Run run = CERTES("verify", "--json", path);
   cr_assert_eq(run.status, 1);
-  const json_t *json = json_loads(run.out, 0, NULL);
+  const json_t *json = kept_until_exit(json_loads(run.out, 0, NULL));
   cr_assert(json_is_false(json_object_get(json, "ok")), "%s", run.out);
   return json_object_get(json, "error");
 }
@@ -102,7 +102,8 @@ static const json_t *json_error(const char *path) {
 static const char *member(const json_t *object, const char *key) {
   const json_t *value = json_object_get(object, key);
   cr_assert_not_null(value, "no member %s", key);
-  return json_is_string(value) ? json_string_value(value) : json_dumps(value, JSON_ENCODE_ANY);
+  return json_is_string(value) ? json_string_value(value)
+                               : kept_until_exit(json_dumps(value, JSON_ENCODE_ANY));
 }
 
 static const char BAD_SUM[] = "sasm 1\nmain {\n  const 1\n  const 2.0\n  prim add\n  halt\n}\n";
@@ -135,7 +136,8 @@ Test(code_files, verify_explains_each_instruction) {
   assert_contains(run.out, "# 2  env (int, [%1])  stack (int, ?int)\n");
   assert_contains(run.out, "# 4  env ()  stack (int, int -> int)\n");
 
-  const json_t *json = json_loads(CERTES("verify", "--explain", "--json", path).out, 0, NULL);
+  const json_t *json =
+      kept_until_exit(json_loads(CERTES("verify", "--explain", "--json", path).out, 0, NULL));
   const json_t *apply = json_array_get(json_object_get(json, "instructions"), 2);
   cr_assert_str_eq(member(apply, "pc"), "4");
   cr_assert_str_eq(member(apply, "stack"), "(int, int -> int)");
