@@ -372,7 +372,7 @@ static void work_apart(Compilation *scratch, void *data) {
 }
 
 static void expect_memory(Compilation *scratch, void *data) {
-  enum { BYTES_A_SOURCE_BYTE = 96, MOST_EXPECTED = 1 << 28 };
+  enum { BYTES_A_SOURCE_BYTE = 112, MOST_EXPECTED = 1 << 28 };
   const Compilation *outer = ((const Apart *)data)->outer;
   size_t size = 0;
   for (int32_t i = 0; i < outer->sources.count; i++)

@@ -170,9 +170,11 @@ static void copy_program(Compilation *compilation, void *data) {
 }
 
 void program_canonicalize(Compilation *compilation, Program *program) {
+  enum { LARGE_CODE = 50000 };
   Copy copy = {.old = program};
   if (!program_reserve(&copy.new))
     refuse(compilation, NOWHERE, "not enough memory to copy the code (see `ulimit -v`)");
+  if (program->code->count > LARGE_CODE) table_expect_large(copy.new.code, sizeof(Code));
   if (!compilation_run(compilation, copy_program, &copy)) {
     program_release(&copy.new);
     refuse(compilation, NOWHERE, "the code could not be put in canonical form");
