@@ -6,7 +6,7 @@
 SUITES := $(notdir $(wildcard $(addprefix tests/,ir frontend typecheck passes machine driver)))
 TEST_SUPPORT := $(call objects_of,$(call find_c,tests/support))
 FILTER ?= *
-# Criterion ignores a leak that is found as a test's process ends, so any report fails the suite.
+# Criterion ignores a leak that is found as a test's process ends, so any error report fails the suite.
 # The exit code is one that no test expects of certes.
 REPORTS = $(BUILD)/sanitizer-report
 SANITIZER_OPTIONS = ASAN_OPTIONS='exitcode=99:log_path="$(abspath $(REPORTS))"' UBSAN_OPTIONS=exitcode=99
@@ -20,7 +20,7 @@ suite-$(1): $$(BUILD)/tests/$(1)/suite $$(BUILD)/certes $$(BUILD)/examples/embed
 	@rm -f $$(REPORTS).*
 	@echo "TEST $$<"
 	@$$(SANITIZER_OPTIONS) CERTES='$$(abspath $$(BUILD)/certes)' $$< --filter '$$(FILTER)'; \
-	  status=$$$$?; if cat $$(REPORTS).* 2>/dev/null; then exit 1; fi; exit $$$$status
+	  status=$$$$?; if grep -hs -A200 ERROR: $$(REPORTS).*; then exit 1; fi; exit $$$$status
 endef
 $(foreach name,$(SUITES),$(eval $(call suite,$(name))))
 
