@@ -53,7 +53,6 @@ $(GENERATED_HEADERS) $(GENERATED_SOURCES): | packages
 demo:
 	@$(INSTALL_PACKAGES) build
 	@+$(SUBMAKE) -s all
-	$(BUILD)/certes check examples/demo.ml
 	$(BUILD)/certes compile examples/demo.ml -o $(BUILD)/demo.secd
 	$(BUILD)/certes verify $(BUILD)/demo.secd
 	$(BUILD)/certes run $(BUILD)/demo.secd
