@@ -1,7 +1,7 @@
 # The sources that `certes build` puts in every C file, in the order that they appear there.
 NATIVE_HEADERS := machine/native/embedded/preamble.h \
-                  $(addprefix machine/runtime/,value.h heap.h host.h numbers.h sequences.h) \
-                  machine/native/embedded/prelude.h
+                  $(addprefix machine/runtime/,value.h heap.h host.h floats.h numbers.h \
+                    sequences.h) machine/native/embedded/prelude.h
 NATIVE_RUNTIME := $(addprefix machine/runtime/,collector.h heap.c minor.c major.c host.c numbers.c \
                     sequences.c) machine/native/embedded/start.h
 

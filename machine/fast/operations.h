@@ -5,6 +5,7 @@
 
 #include "machine/fast/fusion.h"
 #include "machine/fast/machine.h"
+#include "machine/runtime/floats.h"
 #include "machine/runtime/numbers.h"
 #include "machine/runtime/sequences.h"
 

@@ -96,6 +96,14 @@ static FastInstruction *emit_binary(Emitter *emitter, FastOperation operation, i
   return instruction;
 }
 
+/* Of two NaNs the left one comes out, so a NaN must stay on its side. */
+static bool is_left_constant(const Emitter *emitter, const Step *step) {
+  Operand left = emit_operands(emitter, step)[0];
+  if (is_register(left)) return false;
+  return PRIMITIVES[step->number].operands[0] != SLOT_FLOAT ||
+         !isnan(float_of_value(emit_constant(emitter, left)));
+}
+
 static void emit_choice(Emitter *emitter, const Step *step, Choice choice) {
   const Operand *x = emit_operands(emitter, step);
   PrimitiveId primitive = (PrimitiveId)step->number;
@@ -104,7 +112,7 @@ static void emit_choice(Emitter *emitter, const Step *step, Choice choice) {
   else if (choice.right != 0 && !is_register(x[1]))
     emit_unary(emitter, choice.right, step, x[0])->k =
         adapt_constant(primitive, emit_constant(emitter, x[1]), true);
-  else if (choice.left != 0 && !is_register(x[0]))
+  else if (choice.left != 0 && is_left_constant(emitter, step))
     emit_unary(emitter, choice.left, step, x[1])->k =
         adapt_constant(primitive, emit_constant(emitter, x[0]), false);
   else

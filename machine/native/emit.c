@@ -6,10 +6,9 @@
 /* The sources that mk/native.mk embeds, a line at a time, each list ending in NULL. */
 extern const char *const NATIVE_HEADERS[], *const NATIVE_RUNTIME[];
 
-/* The second line keeps every float operation as written, and leaves libm's results to libm. */
 const char NATIVE_FLAGS[] = "-std=gnu11 -O2 -w -pipe -fno-pie -no-pie -fno-stack-protector "
-                            "-ffp-contract=off -frounding-math -fno-builtin-pow "
-                            "-fno-math-errno -fno-asynchronous-unwind-tables -fcf-protection=none";
+                            "-ffp-contract=off -fno-math-errno -fno-asynchronous-unwind-tables "
+                            "-fcf-protection=none";
 
 /* These passes take a quarter of the time, and find nothing in code like this. */
 const char NATIVE_GCC_FLAGS[] = "-fno-tree-pta -fno-gcse -fno-schedule-insns2 "

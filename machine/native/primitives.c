@@ -6,8 +6,8 @@
 
 /* In a template, $n is operand n as its slot's C type, #n is an int operand as a plain number,
  * and %n is an operand's bits as a signed word. A template for a boolean is a C condition. */
-#define UNARY(id, function) [PRIM_##id] = #function "($0)",
-#define BINARY(id, function) [PRIM_##id] = #function "($0, $1)",
+#define UNARY(id, function) [PRIM_##id] = "FLOAT_LIBRARY(" #function ")($0)",
+#define BINARY(id, function) [PRIM_##id] = "FLOAT_LIBRARY(" #function ")($0, $1)",
 
 static const char *const TEMPLATES[PRIM_COUNT] = {
     [PRIM_ADD] = "$0 + $1",
@@ -46,10 +46,10 @@ static const char *const TEMPLATES[PRIM_COUNT] = {
     [PRIM_STRING_COMPARE] = "string_compare($0, $1)",
     [PRIM_STRING_OF_INT] = "prim_string_of_int($0)",
 
-    [PRIM_FADD] = "$0 + $1",
-    [PRIM_FSUB] = "$0 - $1",
-    [PRIM_FMUL] = "$0 * $1",
-    [PRIM_FDIV] = "$0 / $1",
+    [PRIM_FADD] = "float_add($0, $1)",
+    [PRIM_FSUB] = "float_subtract($0, $1)",
+    [PRIM_FMUL] = "float_multiply($0, $1)",
+    [PRIM_FDIV] = "divide_floats($0, $1)",
     [PRIM_FNEG] = "-$0",
     [PRIM_FEQ] = "$0 == $1",
     [PRIM_FNE] = "$0 != $1",
@@ -60,8 +60,8 @@ static const char *const TEMPLATES[PRIM_COUNT] = {
     [PRIM_FCOMPARE] = "compare_floats($0, $1)",
     [PRIM_FLOAT_OF_INT] = "(double)#0",
     [PRIM_INT_OF_FLOAT] = "INT(number_int64_of_float($0))",
-    [PRIM_FMA] = "fma($0, $1, $2)",
-    [PRIM_LDEXP] = "number_ldexp($0, #1)",
+    [PRIM_FMA] = "FLOAT_LIBRARY(fma)($0, $1, $2)",
+    [PRIM_LDEXP] = "FLOAT_LIBRARY(number_ldexp)($0, #1)",
 
     [PRIM_INT64_ADD] = "$0 + $1",
     [PRIM_INT64_SUB] = "$0 - $1",
@@ -131,6 +131,10 @@ static const char *template_of(const Writer *writer, const Step *step) {
     if (step->class == CLASS_REFERENCE && !is_register(operands_of(writer, step)[2]))
       return "REF_ELEMENT($0, $1) = $2";
     return array_templates(writer, step)->set;
+  /* These need no call of the library. */
+  case PRIM_FABS: return "fabs($0)";
+  case PRIM_COPYSIGN: return "copysign($0, $1)";
+  case PRIM_SQRT: return "float_sqrt($0)";
   default: return TEMPLATES[step->number];
   }
 }

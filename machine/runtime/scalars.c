@@ -1,7 +1,7 @@
 #include "machine/runtime/scalars.h"
 
+#include "machine/runtime/floats.h"
 #include "machine/runtime/numbers.h"
-#include "machine/runtime/value.h"
 
 static bool give(int64_t *result, int64_t word) {
   *result = word;
@@ -68,18 +68,19 @@ static bool apply_int64(PrimitiveId primitive, int64_t a, int64_t b, int64_t *re
 }
 
 /* clang-format off */
-#define UNARY(id, function) case PRIM_##id: return give_float(result, function(x));
-#define BINARY(id, function) case PRIM_##id: return give_float(result, function(x, y));
+#define UNARY(id, function) case PRIM_##id: return give_float(result, FLOAT_LIBRARY(function)(x));
+#define BINARY(id, function) \
+  case PRIM_##id: return give_float(result, FLOAT_LIBRARY(function)(x, y));
 /* clang-format on */
 
 static bool apply_float(PrimitiveId primitive, const int64_t *words, int64_t *result) {
   double x = float_of_value((Value)words[0]);
   double y = float_of_value((Value)words[1]);
   switch (primitive) {
-  case PRIM_FADD: return give_float(result, x + y);
-  case PRIM_FSUB: return give_float(result, x - y);
-  case PRIM_FMUL: return give_float(result, x * y);
-  case PRIM_FDIV: return give_float(result, x / y);
+  case PRIM_FADD: return give_float(result, float_add(x, y));
+  case PRIM_FSUB: return give_float(result, float_subtract(x, y));
+  case PRIM_FMUL: return give_float(result, float_multiply(x, y));
+  case PRIM_FDIV: return give_float(result, float_divide(x, y));
   case PRIM_FNEG: return give_float(result, -x);
   case PRIM_FEQ: return give(result, x == y);
   case PRIM_FNE: return give(result, x != y);
@@ -90,7 +91,8 @@ static bool apply_float(PrimitiveId primitive, const int64_t *words, int64_t *re
   case PRIM_FCOMPARE: return give(result, number_fcompare(x, y));
   case PRIM_INT_OF_FLOAT: return give(result, number_int_of_float(x));
   case PRIM_INT64_OF_FLOAT: return give(result, number_int64_of_float(x));
-  case PRIM_FMA: return give_float(result, fma(x, y, float_of_value((Value)words[2])));
+  case PRIM_FMA:
+    return give_float(result, FLOAT_LIBRARY(fma)(x, y, float_of_value((Value)words[2])));
   case PRIM_LDEXP:
     return give_float(result, number_ldexp(x, words[1]));
     NUMBER_UNARY_FUNCTIONS(UNARY)

@@ -1,7 +1,7 @@
 /* The fast engine has several operations for one primitive, by which operands are constants and
  * whether the result is only tested. Each must agree with scalar_apply. */
+#include "machine/runtime/floats.h"
 #include "machine/runtime/scalars.h"
-#include "machine/runtime/value.h"
 #include "tests/support/code_file.h"
 #include "tests/support/engine_run.h"
 #include "tests/support/run.h"
@@ -12,11 +12,11 @@
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 static const int64_t INTS[] = {
-    0, 1, -1, 2, -7, 63, 64, 1000000007, ML_MAX_INT, ML_MIN_INT, (1LL << 61) - 1};
-static const int64_t INT64S[COUNT(INTS)] = {0,  1,       -1,        2,         -7,        63,
-                                            64, 1 << 30, INT64_MAX, INT64_MIN, ML_MAX_INT};
-static const double FLOATS[COUNT(INTS)] = {0.0,  -0.0,   1.0,      -2.5,      0.3, 1e300,
-                                           5e18, 1e-310, INFINITY, -INFINITY, NAN};
+    0, 1, -1, 2, -7, 63, 64, 1000000007, ML_MAX_INT, ML_MIN_INT, (1LL << 61) - 1, 1LL << 61};
+static const int64_t INT64S[COUNT(INTS)] = {
+    0, 1, -1, 2, -7, 63, 64, 1 << 30, INT64_MAX, INT64_MIN, ML_MAX_INT, ML_MIN_INT};
+static const double FLOATS[COUNT(INTS)] = {
+    0.0, -0.0, 1.0, -2.5, 0.3, 1e300, 5e18, 1e-310, INFINITY, -INFINITY, NAN, -__builtin_nans("1")};
 
 typedef struct {
   Compilation *compilation;
@@ -52,7 +52,7 @@ static int64_t push_sample(Script *script, Slot slot, size_t sample, bool is_hid
 /* Leaves an int64. A test is laid out both ways, since the engine jumps on true or on false. */
 static void widen_result(Script *script, Slot result, int use) {
   int label = script->labels++;
-  if (result == SLOT_FLOAT) CODE(script, "let 1; closure bits; access 0; apply; endlet 1\n");
+  if (result == SLOT_FLOAT) CODE(script, "prim bits_of_float\n");
   if (result == SLOT_INT) CODE(script, "prim int64_of_int\n");
   if (result != SLOT_BOOL) return;
   if (use == 0)
@@ -77,7 +77,6 @@ static void add_case(Script *script, PrimitiveId id, size_t samples, int hidden,
        label);
   CODE(script, "d%d: apply; pop\n", label);
   if (scalar_apply(id, operands, &result) == SCALAR_DIVISION_BY_ZERO) result = 42;
-  if (primitive->result == SLOT_FLOAT && isnan(float_of_value((Value)result))) result = -1;
   text_printf(script->compilation, &script->expected, "%" PRId64 " %" PRId64 " ", result >> 32,
               result & UINT32_MAX);
 }
@@ -90,8 +89,6 @@ static const char PRELUDE[] =
     "  closure print; access 0; const 32; prim int64_asr; prim int_of_int64; apply; pop\n"
     "  closure print; access 0; const 4294967295L; prim int64_land; prim int_of_int64; tailapply "
     "}\n"
-    "function bits (float) : int64 { access 0; access 0; prim feq; branch nan\n"
-    "  access 0; prim bits_of_float; return; nan: const -1L; return }\n"
     "main {\n";
 
 static void check_primitive(PrimitiveId id) {
@@ -115,4 +112,21 @@ static void check_primitive(PrimitiveId id) {
 Test(fast_primitives, agree_with_their_meaning_on_edge_cases) {
   for (int id = 0; id < PRIM_COUNT; id++)
     if (is_on_numbers(&PRIMITIVES[id])) check_primitive((PrimitiveId)id);
+}
+
+static void assert_settles(double result, double a, double b) {
+  Value settled = value_of_float(float_settle(isnan(result) ? NAN : result, a, b));
+  cr_assert_eq(settled, value_of_float(result), "%g and %g", a, b);
+}
+
+/* Other processors have only float_settle. On x86-64, this compares it with the hardware. */
+Test(fast_primitives, give_the_same_nan_on_every_processor) {
+  for (size_t pair = 0; pair < COUNT(FLOATS) * COUNT(FLOATS); pair++) {
+    double a = FLOATS[pair % COUNT(FLOATS)], b = FLOATS[pair / COUNT(FLOATS)];
+    assert_settles(float_add(a, b), a, b);
+    assert_settles(float_subtract(a, b), a, b);
+    assert_settles(float_multiply(a, b), a, b);
+    assert_settles(float_divide(a, b), a, b);
+    assert_settles(float_sqrt(a), a, a);
+  }
 }

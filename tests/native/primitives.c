@@ -3,27 +3,30 @@
 #include "ir/collections.h"
 #include "tests/support/native.h"
 
-enum { EDGES = 8 };
+enum { EDGES = 9 };
 
 typedef struct {
   const char *type, *edges[EDGES];
   const char *to_string; /* the instructions that spell a value of the type */
 } Scalar;
 
+#define SPELL_INT64                                                                                \
+  "let 1; access 0; prim int_of_int64; prim string_of_int; access 0; const 63\n"                   \
+  "prim int64_asr; prim int_of_int64; prim string_of_int; prim string_concat; endlet 1"
+
 static const Scalar SCALARS[SLOT_NO + 1] = {
     [SLOT_INT] = {"int",
-                  {"0", "1", "-1", "-7", "62", "65", "4611686018427387903", "-4611686018427387904"},
+                  {"0", "1", "-1", "-7", "2", "62", "65", "4611686018427387903",
+                   "-4611686018427387904"},
                   "prim string_of_int"},
     [SLOT_FLOAT] = {"float",
                     {"0.0", "-0.0", "0.3", "-2.5", "5e18", "1e300", "float_bits 0x7ff0000000000000",
-                     "float_bits 0x7ff8000000000000"},
-                    "let 1; const 101; const 17; access 0; prim format_float; endlet 1"},
+                     "float_bits 0x7ff8000000000000", "float_bits 0xfff0000000000001"},
+                    "prim bits_of_float; " SPELL_INT64},
     [SLOT_INT64] = {"int64",
-                    {"0L", "1L", "-1L", "-7L", "63L", "4611686018427387904L",
+                    {"0L", "1L", "-1L", "-7L", "2L", "63L", "4611686018427387904L",
                      "9223372036854775807L", "-9223372036854775808L"},
-                    "let 1; access 0; prim int_of_int64; prim string_of_int; access 0; const 63\n"
-                    "prim int64_asr; prim int_of_int64; prim string_of_int; prim string_concat\n"
-                    "endlet 1"},
+                    SPELL_INT64},
     [SLOT_BOOL] = {.to_string = "prim tag; prim string_of_int"},
 };
 

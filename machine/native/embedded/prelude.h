@@ -12,6 +12,7 @@
  * the call bounces: the cycle returns to the nearest ordinary call, which makes the call for it.
  *
  * Define CERTES_STRESS for a test build, which collects wherever it could. */
+#include "machine/runtime/floats.h"
 #include "machine/runtime/numbers.h"
 #include "machine/runtime/sequences.h"
 
@@ -213,6 +214,12 @@ INLINE Value compare_words(int64_t a, int64_t b) { return a < b ? INT(-1) : INT(
 INLINE Value compare_floats(double a, double b) {
   if (a < b) return INT(-1);
   return a > b ? INT(1) : INT(!isnan(a) - !isnan(b));
+}
+
+/* A power of two, whose fraction is zero, has an exact reciprocal. */
+INLINE double divide_floats(double a, double b) {
+  bool is_exact = __builtin_constant_p(b) && isnormal(b) && value_of_float(b) << 12 == 0;
+  return is_exact ? float_multiply(a, 1 / b) : float_divide(a, b);
 }
 
 INLINE Value sequence_result(Value result) {
