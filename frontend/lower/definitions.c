@@ -1,14 +1,16 @@
 #include "frontend/lower/definitions.h"
 
 #include "frontend/lower/builtins.h"
+#include "frontend/lower/convert.h"
 #include "frontend/lower/expressions.h"
 #include "frontend/lower/match.h"
 #include "frontend/lower/names.h"
+#include "frontend/lower/once.h"
 #include "frontend/lower/recursive.h"
 #include "frontend/typing/typing.h"
 
 typedef struct {
-  Ground **types;       /* for the generalised variables; NULL where no use has a wish */
+  Ground **types;       /* for the generalised variables */
   Variable **variables; /* for the values; NULL where there is no demand */
   bool is_copy;         /* it is not the definition's first */
   bool is_lowered;      /* for a definition that is not recursive */
@@ -26,6 +28,9 @@ struct Definition {
   Span failure_span; /* if not the pattern's */
   Instance *first;
   Map copies; /* by their types */
+  /* If it has effects and several instances, one of these is set. */
+  Once *once;      /* how its copies share the effects */
+  Ground **merged; /* the one instance that it is evaluated at, since it cannot be copied */
   VECTOR(Demand) demands;
   int32_t demands_met;
 };
@@ -69,11 +74,6 @@ static Definition *new_definition(Lowering *lowering, const TypedDefinition *typ
   return definition;
 }
 
-/* Whether it is polymorphic and yet cannot be copied. */
-static bool has_one_type(Lowering *lowering, const TypedDefinition *typed) {
-  return typed->variables.count > 0 && purity_of_bodies(lowering, typed) != PURITY_PURE;
-}
-
 static bool is_from_library(const Lowering *lowering, const TypedDefinition *typed) {
   int32_t source = typed->bindings[0].span.source;
   return source != 0 && source_at(lowering->compilation, source)->is_library;
@@ -85,48 +85,39 @@ static bool is_plain_variable(const TypedPattern *pattern) {
 
 /* ---- Demands ---- */
 
-static _Noreturn void refuse_second_type(const Lowering *lowering, const TypedValue *value) {
-  refuse(lowering->compilation, lowering->span,
-         "%s is used at two types, but is not defined as a value: this is not supported\n"
-         "make it a function, or define it once for each type",
-         value->name);
+static Ground **same_types(Lowering *lowering, const TypedDefinition *typed, Ground *type) {
+  Ground **types = NEW_ARRAY(lowering->compilation, Ground *, (size_t)typed->variables.count);
+  for (int32_t i = 0; i < typed->variables.count; i++) types[i] = type;
+  return types;
 }
 
-static Instance *new_instance(Lowering *lowering, const Definition *definition, Ground **types) {
-  Instance *instance = NEW(lowering->compilation, Instance);
+static Instance *instance_at(Lowering *lowering, Definition *definition, Ground **types) {
+  int32_t count = definition->typed->variables.count;
+  const void *key = ground_key(lowering, types, count);
+  Instance *instance = count == 0 ? definition->first : map_get(&definition->copies, key);
+  if (instance != NULL) return instance;
+  instance = NEW(lowering->compilation, Instance);
   instance->types = types;
   instance->variables =
       NEW_ARRAY(lowering->compilation, Variable *, (size_t)value_count(definition->typed));
   instance->is_copy = definition->first != NULL;
-  return instance;
-}
-
-/* A definition that cannot be copied has one instance, which must suit every use. */
-static Instance *only_instance(Lowering *lowering, Definition *definition, const TypedValue *value,
-                               Ground **types) {
-  if (definition->first == NULL) definition->first = new_instance(lowering, definition, types);
-  Ground **chosen = definition->first->types;
-  for (int32_t i = 0; i < definition->typed->variables.count; i++) {
-    if (chosen[i] == NULL) chosen[i] = types[i];
-    if (types[i] != NULL && types[i] != chosen[i]) refuse_second_type(lowering, value);
-  }
-  return definition->first;
-}
-
-static Instance *instance_for(Lowering *lowering, Definition *definition, const TypedValue *value,
-                              Ground **types) {
-  int32_t count = definition->typed->variables.count;
-  if (count == 0 || has_one_type(lowering, definition->typed))
-    return only_instance(lowering, definition, value, types);
-  for (int32_t i = 0; i < count; i++)
-    if (types[i] == NULL) types[i] = ground_predefined(lowering, PREDEFINED_UNIT);
-  const void *key = ground_key(lowering, types, count);
-  Instance *instance = map_get(&definition->copies, key);
-  if (instance != NULL) return instance;
-  instance = new_instance(lowering, definition, types);
-  map_put(lowering->compilation, &definition->copies, key, instance);
+  if (count > 0) map_put(lowering->compilation, &definition->copies, key, instance);
   if (definition->first == NULL) definition->first = instance;
   return instance;
+}
+
+/* Makes room for a further instance of a definition whose effects must not be repeated. */
+static void admit_instance(Lowering *lowering, Definition *definition, const TypedValue *value,
+                           Ground *const *types) {
+  if (definition->merged == NULL && definition->once == NULL)
+    definition->once = once_plan(lowering, definition->typed);
+  if (definition->once != NULL) return;
+  Ground **earlier = definition->merged != NULL ? definition->merged : definition->first->types;
+  definition->merged = same_types(lowering, definition->typed, NULL);
+  for (int32_t i = 0; i < definition->typed->variables.count; i++) {
+    definition->merged[i] = ground_merge(lowering, earlier[i], types[i]);
+    if (definition->merged[i] == NULL) convert_refuse(lowering, value);
+  }
 }
 
 /* At the top level `let f = g` defines nothing, so that calls of f are calls of g. */
@@ -161,34 +152,36 @@ static Variable *demand_of_instance(Lowering *lowering, Definition *definition, 
   return *variable;
 }
 
+/* The effects of a recursive group happen in the order of its text, so it is demanded whole. */
+static void demand_whole(Lowering *lowering, Definition *definition, Instance *instance) {
+  for (int32_t i = 0; i < value_count(definition->typed); i++)
+    demand_of_instance(lowering, definition, (Demand){instance, i});
+}
+
 static Variable *demand_value(Lowering *lowering, const TypedValue *value, Ground **types) {
   if (meaning_of(lowering, value)->definition == NULL)
     new_definition(lowering, value->definition, true);
   Meaning meaning = *meaning_of(lowering, value);
-  Instance *instance = instance_for(lowering, meaning.definition, value, types);
+  Instance *instance = instance_at(lowering, meaning.definition, types);
+  Variable *known = instance->variables[meaning.position];
+  if (known != NULL) return known;
+  Purity purity = purity_of_bodies(lowering, value->definition);
+  if (instance->is_copy && purity != PURITY_PURE)
+    admit_instance(lowering, meaning.definition, value, types);
+  if (value->definition->is_recursive && purity == PURITY_ACTS)
+    demand_whole(lowering, meaning.definition, instance);
   return demand_of_instance(lowering, meaning.definition, (Demand){instance, meaning.position});
-}
-
-static Ground **no_wishes(Lowering *lowering, const TypedDefinition *typed) {
-  if (typed->variables.count == 0) return NULL;
-  return NEW_ARRAY(lowering->compilation, Ground *, (size_t)typed->variables.count);
 }
 
 Variable *definition_use(Lowering *lowering, const Typed *use) {
   const TypedValue *value = use->variable.value;
   if (value->definition == NULL) return meaning_of(lowering, value)->variable;
   const MlTypes *variables = &value->definition->variables;
-  MlType *const *wishes =
+  MlType *const *instance =
       use->variable.instance != NULL ? use->variable.instance : variables->items;
-  Ground **types = no_wishes(lowering, value->definition);
-  for (int32_t i = 0; i < variables->count; i++)
-    if (!ground_is_unconstrained(lowering, wishes[i])) types[i] = ground_of(lowering, wishes[i]);
-  Variable *variable = demand_value(lowering, value, types);
-  /* Where this use had no wish, another may have made a choice that its type depends on. */
-  if (has_one_type(lowering, value->definition) &&
-      variable->type != ground_machine_type_of(lowering, use->type))
-    refuse_second_type(lowering, value);
-  return variable;
+  Ground **types = same_types(lowering, value->definition, NULL);
+  for (int32_t i = 0; i < variables->count; i++) types[i] = ground_of(lowering, instance[i]);
+  return demand_value(lowering, value, types);
 }
 
 Tree *definition_call_library(Lowering *lowering, const char *path, Ground *instance,
@@ -200,8 +193,8 @@ Tree *definition_call_library(Lowering *lowering, const char *path, Ground *inst
     map_put(lowering->compilation, &lowering->library_values, path, value);
   }
   if (value->primitive != NULL) return builtin_apply(lowering, value, value->type, arguments);
-  Ground **types = no_wishes(lowering, value->definition);
-  for (int32_t i = 0; i < value->definition->variables.count; i++) types[i] = instance;
+  Ground **types = same_types(lowering, value->definition,
+                              instance != NULL ? instance : ground_unconstrained(lowering));
   return build_call(lowering, build_use(lowering, demand_value(lowering, value, types)), arguments);
 }
 
@@ -240,14 +233,6 @@ static void end_visit(Lowering *lowering, Visit visit) {
   lowering->culprit_span = visit.culprit_span;
 }
 
-static void check_type_kept(Lowering *lowering, Definition *definition, Demand demand) {
-  const TypedValue *value = value_at(definition->typed, demand.position);
-  const Variable *variable = demand.instance->variables[demand.position];
-  if (has_one_type(lowering, definition->typed) && variable != NULL &&
-      variable->type != ground_machine_type_of(lowering, value->type))
-    refuse_second_type(lowering, value);
-}
-
 /* For a definition whose patterns are plain variables. Its bodies may add demands. */
 static Steps meet_demands(Lowering *lowering, Definition *definition) {
   const TypedDefinition *typed = definition->typed;
@@ -255,7 +240,6 @@ static Steps meet_demands(Lowering *lowering, Definition *definition) {
   while (definition->demands_met < definition->demands.count) {
     Demand demand = definition->demands.items[definition->demands_met++];
     Visit visit = start_visit(lowering, definition, demand);
-    check_type_kept(lowering, definition, demand);
     Tree *value = lower_expression(lowering, typed->bindings[demand.position].body);
     steps_add(lowering, &bindings, demand.instance->variables[demand.position], value);
     end_visit(lowering, visit);
@@ -266,8 +250,6 @@ static Steps meet_demands(Lowering *lowering, Definition *definition) {
 static Tree *bind_pattern(Lowering *lowering, Definition *definition, Demand demand, Tree *body) {
   const TypedBinding *binding = &definition->typed->bindings[0];
   Visit visit = start_visit(lowering, definition, demand);
-  for (int32_t i = 0; i < binding->values.count; i++)
-    check_type_kept(lowering, definition, (Demand){demand.instance, i});
   if (definition->failure_span.source != 0) lowering->span = definition->failure_span;
   if (binding->values.count == 0 && purity_always_matches(lowering, binding->pattern))
     body = build_then(lowering, lower_expression(lowering, binding->body), body);
@@ -285,23 +267,51 @@ static bool must_run(Lowering *lowering, Definition *definition) {
          !purity_always_matches(lowering, typed->bindings[0].pattern);
 }
 
-/* Makes sure that a definition with effects is evaluated, and all of it. */
+/* Makes sure that a definition with effects is evaluated. */
 static void demand_effects(Lowering *lowering, Definition *definition) {
   const TypedDefinition *typed = definition->typed;
-  bool is_all_demanded = definition->demands.count > 0 && typed->count == 1;
-  if (is_all_demanded || !must_run(lowering, definition)) return;
-  if (definition->first == NULL)
-    definition->first = new_instance(lowering, definition, no_wishes(lowering, typed));
+  if (definition->demands.count > 0 || !must_run(lowering, definition)) return;
+  Instance *instance = instance_at(lowering, definition,
+                                   same_types(lowering, typed, ground_unconstrained(lowering)));
   if (value_count(typed) == 0)
-    PUSH(lowering->compilation, definition->demands, (Demand){definition->first, 0});
-  for (int32_t i = 0; i < value_count(typed); i++)
-    demand_of_instance(lowering, definition, (Demand){definition->first, i});
+    PUSH(lowering->compilation, definition->demands, (Demand){instance, 0});
+  demand_whole(lowering, definition, instance);
 }
 
-/* Wraps the local definition around its scope. */
-static Tree *close_definition(Lowering *lowering, Definition *definition, Tree *body) {
+static Ground *type_at(Lowering *lowering, const TypedValue *value, Ground *const *types) {
+  Substitution substitution = ground_bind(lowering, &value->definition->variables, types);
+  Ground *type = ground_of(lowering, value->type);
+  ground_unbind(lowering, substitution);
+  return type;
+}
+
+/* Leaves only demands of the merged instance, and meets the others from those, before `body`. */
+static Tree *convert_demands(Lowering *lowering, Definition *definition, Tree *body) {
+  Instance *merged = instance_at(lowering, definition, definition->merged);
+  Ground **general = same_types(lowering, definition->typed, ground_unconstrained(lowering));
+  merged->is_copy = false;
+  if (definition->typed->is_recursive) demand_whole(lowering, definition, merged);
+  Steps steps = {0};
+  int32_t kept = 0;
+  for (int32_t i = 0; i < definition->demands.count; i++) {
+    Demand demand = definition->demands.items[i];
+    if (demand.instance == merged) {
+      definition->demands.items[kept++] = demand;
+      continue;
+    }
+    const TypedValue *value = value_at(definition->typed, demand.position);
+    Variable *source = demand_of_instance(lowering, definition, (Demand){merged, demand.position});
+    Retyping types = {type_at(lowering, value, general), type_at(lowering, value, merged->types),
+                      type_at(lowering, value, demand.instance->types)};
+    steps_add(lowering, &steps, demand.instance->variables[demand.position],
+              convert_value(lowering, value, types, source));
+  }
+  definition->demands.count = kept;
+  return steps_finish(lowering, &steps, body);
+}
+
+static Tree *bind_demands(Lowering *lowering, Definition *definition, Tree *body) {
   const TypedDefinition *typed = definition->typed;
-  demand_effects(lowering, definition);
   if (typed->is_recursive || is_plain_variable(typed->bindings[0].pattern)) {
     Steps bindings = meet_demands(lowering, definition);
     return (typed->is_recursive ? recursive_bind : steps_finish)(lowering, &bindings, body);
@@ -311,6 +321,15 @@ static Tree *close_definition(Lowering *lowering, Definition *definition, Tree *
     if (!demand.instance->is_lowered) body = bind_pattern(lowering, definition, demand, body);
   }
   return body;
+}
+
+/* Wraps the local definition around its scope. */
+static Tree *close_definition(Lowering *lowering, Definition *definition, Tree *body) {
+  demand_effects(lowering, definition);
+  if (definition->merged != NULL) body = convert_demands(lowering, definition, body);
+  if (definition->once == NULL) return bind_demands(lowering, definition, body);
+  once_begin(lowering, definition->once);
+  return once_end(lowering, definition->once, bind_demands(lowering, definition, body));
 }
 
 static bool mentions_constructor(Lowering *lowering, const TypedPattern *pattern) {
@@ -346,7 +365,9 @@ Tree *definition_lower_local(Lowering *lowering, const Typed *let) {
 /* ---- At the top level ---- */
 
 /* Coq writes `let rec add = (+)`, where the `rec` is idle. */
-static bool binds_globals_directly(const TypedDefinition *typed) {
+static bool binds_globals_directly(const Definition *global) {
+  const TypedDefinition *typed = global->typed;
+  if (global->once != NULL || global->merged != NULL) return false;
   if (typed->count == 1 && typed->bindings[0].body->kind == TYPED_VARIABLE)
     return is_plain_variable(typed->bindings[0].pattern);
   for (int32_t i = 0; typed->is_recursive && i < typed->count; i++)
@@ -362,8 +383,8 @@ static Tree *tuple_of(Lowering *lowering, Tree *const *members, int32_t count) {
                          members);
 }
 
-/* A pattern or a recursive value becomes a local definition, whose scope is the tuple of what is
- * demanded of it. The globals are that tuple's members. */
+/* A pattern, a recursive value or a definition whose instances share their effects becomes a local
+ * definition, whose scope is the tuple of what is demanded of it. The globals are that tuple's members. */
 static void export_through_tuple(Lowering *lowering, Definition *global, Steps *values) {
   const Demand *demands = global->demands.items;
   int32_t first = global->demands_met;
@@ -383,8 +404,6 @@ static void export_through_tuple(Lowering *lowering, Definition *global, Steps *
   for (int32_t i = 0; i < count; i++) {
     Demand demand = demands[first + i];
     Variable *variable = demand.instance->variables[demand.position];
-    if (variable->type != members[i]->type)
-      refuse_second_type(lowering, value_at(global->typed, demand.position));
     steps_add(lowering, values, variable, count == 1 ? tuple : build_field(lowering, whole, i));
   }
 }
@@ -397,7 +416,7 @@ void definition_lower_top(Lowering *lowering, const TypedDefinition *definition,
   if (global == NULL && is_library) return;
   if (global == NULL) global = new_definition(lowering, definition, true);
   lowering->span = definition->bindings[0].span;
-  if (!binds_globals_directly(definition)) {
+  if (!binds_globals_directly(global)) {
     if (global->demands_met < global->demands.count || must_run(lowering, global))
       export_through_tuple(lowering, global, values);
     return;

@@ -6,6 +6,7 @@
 #include "frontend/lower/exceptions.h"
 #include "frontend/lower/lazy.h"
 #include "frontend/lower/match.h"
+#include "frontend/lower/once.h"
 
 Tree **lower_items(Lowering *lowering, const Typed *typed) {
   Tree **items = NEW_ARRAY(lowering->compilation, Tree *, (size_t)typed->count + 1);
@@ -173,7 +174,7 @@ Tree *lower_expression(Lowering *lowering, const Typed *typed) {
   Span outer = lowering->span;
   if (typed->span.source != 0) lowering->span = typed->span;
   lowering_step(lowering);
-  Tree *tree = lower_by_kind(lowering, typed);
+  Tree *tree = once_share(lowering, typed, lower_by_kind(lowering, typed));
   lowering->span = outer;
   return tree;
 }

@@ -37,11 +37,6 @@ void ground_unbind(Lowering *lowering, Substitution substitution) {
   lowering->epoch = substitution.epoch;
 }
 
-bool ground_is_unconstrained(const Lowering *lowering, MlType *type) {
-  type = ml_resolve(type);
-  return type->kind == ML_VARIABLE && map_get(&lowering->substitution, type) == NULL;
-}
-
 /* ---- The variables of a declaration ---- */
 
 static void add_variables(Lowering *lowering, Map *seen, MlType *type, MlTypes *variables) {
@@ -130,6 +125,37 @@ Ground *ground_predefined(Lowering *lowering, Predefined which) {
   return shared_ground(lowering, (Ground){.declaration = lowering->typed->predefined[which]});
 }
 
+Ground *ground_lazy(Lowering *lowering, Ground *content) {
+  const MlDeclaration *lazy = lowering->typed->predefined[PREDEFINED_LAZY];
+  return shared_ground(lowering, (Ground){.declaration = lazy, .parts = &content, .count = 1});
+}
+
+Ground *ground_unconstrained(Lowering *lowering) {
+  static const MlDeclaration UNCONSTRAINED = {.name = "'a", .kind = DECLARED_ABSTRACT};
+  return shared_ground(lowering, (Ground){.declaration = &UNCONSTRAINED});
+}
+
+Ground *ground_merge(Lowering *lowering, Ground *first, Ground *second) {
+  if (first == second || second == ground_unconstrained(lowering)) return first;
+  if (first == ground_unconstrained(lowering)) return second;
+  if (first->kind != second->kind || first->declaration != second->declaration ||
+      first->count != second->count)
+    return NULL;
+  Ground *merged = map_get_pair(&lowering->merges, (uintptr_t)first, (uintptr_t)second);
+  if (merged != NULL) return merged;
+  lowering_step(lowering);
+  Ground model = {.kind = first->kind, .declaration = first->declaration, .count = first->count};
+  model.parts = NEW_ARRAY(lowering->compilation, Ground *, (size_t)model.count);
+  for (int32_t i = 0; i < model.count; i++) {
+    model.parts[i] = ground_merge(lowering, first->parts[i], second->parts[i]);
+    if (model.parts[i] == NULL) return NULL;
+  }
+  merged = shared_ground(lowering, model);
+  map_put_pair(lowering->compilation, &lowering->merges, (uintptr_t)first, (uintptr_t)second,
+               merged);
+  return merged;
+}
+
 static Ground *translate(Lowering *lowering, MlType *type, bool *is_closed);
 
 static Ground *translate_parts(Lowering *lowering, const MlType *type, bool *is_closed) {
@@ -161,7 +187,7 @@ static Ground *translate(Lowering *lowering, MlType *type, bool *is_closed) {
   if (type->kind == ML_VARIABLE) {
     *is_closed = false;
     Ground *bound = map_get(&lowering->substitution, type);
-    return bound != NULL ? bound : ground_predefined(lowering, PREDEFINED_UNIT);
+    return bound != NULL ? bound : ground_unconstrained(lowering);
   }
   Ground *ground = map_get_pair(&lowering->translations, (uintptr_t)type, 0);
   if (ground != NULL) return ground;

@@ -47,12 +47,17 @@ struct Ground {
   VECTOR(Form *) forms;
 };
 
-/* The type under the present substitution, where an unbound variable stands for unit. */
+/* The type under the present substitution, where an unbound variable is unconstrained. */
 Ground *ground_of(Lowering *lowering, MlType *type);
 Ground *ground_predefined(Lowering *lowering, Predefined which);
+Ground *ground_lazy(Lowering *lowering, Ground *content);
 
-/* Whether the type is a variable that the present substitution leaves free. */
-bool ground_is_unconstrained(const Lowering *lowering, MlType *type);
+/* What a type variable stands for if nothing determines it: an abstract type with no values. */
+Ground *ground_unconstrained(Lowering *lowering);
+
+/* The type that each of these becomes if what it leaves unconstrained is taken from the other; NULL
+ * if they differ in more than that. */
+Ground *ground_merge(Lowering *lowering, Ground *first, Ground *second);
 
 /* Refuses a type whose definition unfolds without end. */
 TreeType *ground_machine_type(Lowering *lowering, Ground *type);
@@ -71,7 +76,7 @@ const MlDeclaration *ground_inline_record(const MlConstructor *constructor);
 /* A pointer that is equal for equal sequences. */
 const void *ground_key(Lowering *lowering, Ground *const *types, int32_t count);
 
-/* Extends the substitution until the matching ground_unbind. A NULL type leaves a variable free. */
+/* Extends the substitution until the matching ground_unbind. */
 typedef struct {
   const MlTypes *variables;
   Ground **earlier;

@@ -30,6 +30,7 @@ typedef struct {
   uintptr_t epoch, epochs;  /* the number of the present substitution, and how many there were */
   Map translations;         /* (type, epoch or 0 for any) -> Ground */
   Map grounds;              /* (declaration or kind, interned parts) -> Ground */
+  Map merges;               /* (Ground, Ground) -> Ground */
   Map declarations;         /* declaration -> what is known of it */
   VECTOR(Ground *) scratch; /* a stack of parts */
   int32_t ground_count;
@@ -47,6 +48,13 @@ typedef struct {
   Span culprit_span;
   bool is_copying; /* lowering an instance other than a definition's first */
   int64_t copied_steps;
+
+  /* once.c */
+  Map shared_parts; /* typed node -> Part, while its definition's copies are lowered */
+
+  /* convert.c */
+  Map conversions;   /* by their interned types */
+  Map cyclic_shapes; /* those that recursive.c has built a recursive value of */
 
   /* purity.c */
   Map purities; /* by definition */

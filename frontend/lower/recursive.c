@@ -1,10 +1,12 @@
 #include "frontend/lower/recursive.h"
 
+#include "frontend/lower/holders.h"
+
 typedef struct {
   Lowering *lowering;
   Map members; /* the variables that have no value yet */
   Map aliases; /* variables that are just another name for one of those */
-  Map cells;   /* for some members, where functions that are made earlier will find them */
+  Map holders; /* for some members, where functions that are made earlier will find them */
   Steps before, within, after;
 } Group;
 
@@ -22,44 +24,35 @@ static void set_member(Group *group, Variable *variable, bool is_member) {
 
 /* ---- Values that are computed before the REC ---- */
 
-/* A cell holds an array: empty at first, and of just the member once the REC is done. */
-static Variable *cell_of(Group *group, Variable *member) {
-  Variable *cell = map_get(&group->cells, member);
-  if (cell != NULL) return cell;
+/* The holder is filled once the REC is done. */
+static Variable *holder_of(Group *group, Variable *member) {
+  Variable *holder = map_get(&group->holders, member);
+  if (holder != NULL) return holder;
   Lowering *lowering = group->lowering;
-  TreeProgram *program = lowering->program;
-  Tree *full = build_primitive(lowering, PRIM_ARRAY_MAKE,
-                               TREES(build_int(lowering, 1), build_use(lowering, member)));
-  Tree *empty = tree_primitive(program, PRIM_ARRAY_EMPTY, TREES(build_unit(lowering)), full->type,
-                               lowering->span);
-  TreeType *type = tree_record_type(program, "cell");
-  tree_add_field(program, type->shape, (TreeField){full->type, true, "content"});
-  cell = build_local(lowering, member->name, type);
-  steps_add(lowering, &group->before, cell, build_construct(lowering, type->shape, TREES(empty)));
+  holder = holder_new(lowering, &group->before, member->name, member->type);
   steps_add(lowering, &group->after, NULL,
-            build_set_field(lowering, build_use(lowering, cell), 0, full));
-  map_put(lowering->compilation, &group->cells, member, cell);
-  return cell;
+            holder_fill(lowering, holder, build_use(lowering, member)));
+  map_put(lowering->compilation, &group->holders, member, holder);
+  return holder;
 }
 
 /* OCaml's check on `let rec` ensures that no function that mentions a member is called early. */
-static void read_members_from_cells(Group *group, Tree *tree, bool is_delayed) {
+static void read_members_from_holders(Group *group, Tree *tree, bool is_delayed) {
   Lowering *lowering = group->lowering;
   lowering_step(lowering);
   for (int32_t i = 0; i < tree_child_count(tree); i++)
-    read_members_from_cells(group, *tree_child(tree, i), is_delayed || tree->kind == TREE_FUN);
+    read_members_from_holders(group, *tree_child(tree, i), is_delayed || tree->kind == TREE_FUN);
   if (tree->kind != TREE_VARIABLE || map_get(&group->members, tree->variable) == NULL) return;
   if (!is_delayed)
     refuse(lowering->compilation, tree->span,
            "this kind of recursive value is not supported\n"
            "inside an array, `if` or `match`, %s can be mentioned only under `fun` or `lazy`",
            tree->variable->name);
-  Tree *content = build_field(lowering, cell_of(group, tree->variable), 0);
-  *tree = *build_primitive(lowering, PRIM_ARRAY_GET, TREES(content, build_int(lowering, 0)));
+  *tree = *holder_read(lowering, holder_of(group, tree->variable));
 }
 
 static void add_computed(Group *group, Variable *variable, Tree *value) {
-  read_members_from_cells(group, value, false);
+  read_members_from_holders(group, value, false);
   set_member(group, variable, false);
   steps_add(group->lowering, &group->before, variable, value);
 }
@@ -76,6 +69,7 @@ static void add_bindings(Group *group, const Binding *bindings, int32_t count) {
 static void add_block(Group *group, Variable *variable, Tree *block) {
   Lowering *lowering = group->lowering;
   set_member(group, variable, true);
+  map_put(lowering->compilation, &lowering->cyclic_shapes, block->shape, block->shape);
   for (int32_t i = 0; i < block->operands.count; i++) {
     Tree *operand = block->operands.items[i];
     if (operand->kind == TREE_VARIABLE) continue;

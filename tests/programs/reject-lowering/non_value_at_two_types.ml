@@ -1,2 +1,2 @@
-let empty = print_newline (); []
+let empty = List.rev (print_newline (); [])
 let () = print_int (List.length (1 :: empty) + List.length ("a" :: empty))
