@@ -7,25 +7,34 @@ predicate is_globalized(Skeleton S, Terms M) = well_formed(S, M) && M.stage == S
 */
 
 /*@ requires is_globalized(*skeleton, *source) && is_node(*skeleton, node) &&
-      can_reach(*skeleton, *source, node, binder);
+      owner == owner_of(*skeleton, *source, node) && can_reach(*skeleton, *source, node, binder);
     assigns \nothing;
-    ensures finds(*skeleton, *source, owner_of(*skeleton, *source, node), binder, \result); */
-static int32_t source_at(const Skeleton *skeleton, const Terms *source, int32_t node,
-                         int32_t binder) {
+    ensures finds(*skeleton, *source, owner, binder, \result); */
+static int32_t source_in(const Skeleton *skeleton, const Terms *source, int32_t owner,
+                         int32_t binder) /*@ ghost (int32_t node) */ {
   //@ ghost lemma_owner(skeleton, source, node);
-  return source_of(skeleton, source, owner_of(skeleton, source, node), binder);
+  return source_of(skeleton, source, owner, binder);
+}
+
+/*@ requires is_globalized(*skeleton, *source) && is_node(*skeleton, node);
+    assigns \nothing;
+    ensures \result == owner_of(*skeleton, *source, node); */
+static int32_t owner_at(const Skeleton *skeleton, const Terms *source, int32_t node) {
+  //@ ghost lemma_owner(skeleton, source, node);
+  return owner_of(skeleton, source, node);
 }
 
 /*@ requires is_globalized(*skeleton, *source) && is_node(*skeleton, node) &&
+      owner == owner_of(*skeleton, *source, node) &&
       (source->forms[node].kind == TERM_VARIABLE ==>
          can_reach(*skeleton, *source, node, source->forms[node].other));
     assigns \nothing;
     ensures closes(*skeleton, *source, node, \result); */
-static Form close_form(const Skeleton *skeleton, const Terms *source, int32_t node) {
+static Form close_form(const Skeleton *skeleton, const Terms *source, int32_t node, int32_t owner) {
   Form form = source->forms[node];
   if (form.kind == TERM_FUNCTION) return (Form){TERM_CLOSURE, form.value, form.other, form.missing};
   if (form.kind != TERM_VARIABLE) return form;
-  int32_t found = source_at(skeleton, source, node, form.other);
+  int32_t found = source_in(skeleton, source, owner, form.other) /*@ ghost (node) */;
   switch (found) {
   case SOURCE_LOCAL: return form;
   case SOURCE_SELF: return (Form){TERM_SELF, 0, form.other, form.missing};
@@ -41,14 +50,16 @@ static Form close_form(const Skeleton *skeleton, const Terms *source, int32_t no
       closes_captures(*skeleton, *source, *target, row.node, row.first_capture, row_end(row)); */
 static void close_captures(const Skeleton *skeleton, const Terms *source, Terms *target,
                            Function row) {
-  int32_t end = row.first_capture + row.capture_count;
+  if (row.capture_count == 0) return;
+  int32_t end = row.first_capture + row.capture_count, owner = owner_at(skeleton, source, row.node);
   /*@ loop invariant row.first_capture <= k <= end;
       loop invariant closes_captures(*skeleton, *source, *target, row.node, row.first_capture, k);
       loop assigns k, target->captures[row.first_capture .. end - 1];
       loop variant end - k; */
   for (int32_t k = row.first_capture; k < end; k++) {
     int32_t binder = source->captures[k].binder;
-    target->captures[k] = (Capture){binder, source_at(skeleton, source, row.node, binder)};
+    int32_t found = source_in(skeleton, source, owner, binder) /*@ ghost (row.node) */;
+    target->captures[k] = (Capture){binder, found};
   }
 }
 
@@ -68,14 +79,22 @@ void construct_closures(const Skeleton *skeleton, const Terms *source, Terms *ta
     target->functions[row] = function;
     close_captures(skeleton, source, target, function);
   }
+  /* The nodes of a body lie together, and have one owner. */
+  int32_t root = skeleton->nodes[0].root, owner = owner_at(skeleton, source, 0);
   /*@ loop invariant 0 <= node <= skeleton->node_count;
+      loop invariant \forall integer i; skeleton->nodes[i].root == root ==>
+        owner == owner_of(*skeleton, *source, i);
       loop invariant \forall integer i; 0 <= i < node ==>
         closes(*skeleton, *source, i, target->forms[i]);
-      loop assigns node, target->forms[..];
+      loop assigns node, root, owner, target->forms[..];
       loop variant skeleton->node_count - node; */
   for (int32_t node = 0; node < skeleton->node_count; node++) {
     //@ assert typed_node(*types, *literals, *skeleton, *source, node);
-    target->forms[node] = close_form(skeleton, source, node);
+    if (skeleton->nodes[node].root != root) {
+      root = skeleton->nodes[node].root;
+      owner = owner_at(skeleton, source, node);
+    }
+    target->forms[node] = close_form(skeleton, source, node, owner);
   }
   target->stage = STAGE_CLOSED;
   target->function_count = source->function_count;

@@ -91,7 +91,8 @@ static bool heads_call(const Skeleton *skeleton, const Terms *target, int32_t no
     ensures decurries_use(*skeleton, *arities, *target, node, form, \result); */
 static Form decurry_use(const Skeleton *skeleton, const Arities *arities, const Terms *target,
                         int32_t node, Form form) {
-  int32_t missing = heads_call(skeleton, target, node) ? arities->awaits[node] : 0;
+  int32_t awaits = arities->awaits[node];
+  int32_t missing = awaits != 0 && heads_call(skeleton, target, node) ? awaits : 0;
   return (Form){form.kind, form.value, form.other, missing};
 }
 

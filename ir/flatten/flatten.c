@@ -1,6 +1,6 @@
 /* Nodes are added parent first, and their children from last to first, so that a node's parent,
  * tail and root are known when it is added. Reversing the table at the end gives the order of
- * evaluation. The bodies of functions wait in a queue until the term around them is complete. */
+ * evaluation. The bodies of functions wait on a stack until the term around them is complete. */
 #include "ir/flatten/flatten.h"
 
 #include "ir/flatten/main_term.h"
@@ -356,6 +356,21 @@ static void declare_globals(Flattener *flattener, Variable *const *variables, in
   }
 }
 
+/* The bodies of its functions are left to follow, the last first. In the end they then lie in the
+ * order of the functions' own nodes, so a pass that visits both reads the tables straight through. */
+static int32_t add_body(Flattener *flattener, Pending body) {
+  int32_t earlier = flattener->pending.count;
+  flattener->parameter_count = body.parameter_count;
+  int32_t root = add_term(flattener, body.body, body.context);
+  Pending *waiting = flattener->pending.items;
+  for (int32_t low = earlier, high = flattener->pending.count - 1; low < high; low++, high--) {
+    Pending kept = waiting[low];
+    waiting[low] = waiting[high];
+    waiting[high] = kept;
+  }
+  return root;
+}
+
 static int32_t mirror(int32_t last, int32_t node) { return node == NONE ? NONE : last - node; }
 
 static Node mirror_node(int32_t last, Node node) {
@@ -417,11 +432,10 @@ void flatten(TreeProgram *program, CoreTables tables) {
   declare_globals(&flattener, main.functions.items, main.functions.count);
   flattener.scopes[tables.skeleton->scope_count++] = (Scope){.definition = NONE, .name = NONE};
 
-  add_term(&flattener, main.term, (Context){NONE, NONE, NONE, TOP_SCOPE, 0});
+  add_body(&flattener, (Pending){main.term, {NONE, NONE, NONE, TOP_SCOPE, 0}, 0});
   while (flattener.pending.count > 0) {
     Pending next = flattener.pending.items[--flattener.pending.count];
-    flattener.parameter_count = next.parameter_count;
-    flattener.nodes[next.context.parent].a = add_term(&flattener, next.body, next.context);
+    flattener.nodes[next.context.parent].a = add_body(&flattener, next);
   }
   reverse_nodes(tables);
   type_layout_finish(&flattener.types);
