@@ -1,18 +1,14 @@
 /* usage: stages FILE.ml
  * Compiles a program, and prints for each stage its name, its seconds, and the peak megabytes so
  * far, with tabs between them. */
+#include "driver/clock.h"
 #include "driver/load.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
-static double now(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
+static double now(void) { return milliseconds() / 1e3; }
 
 static double peak_megabytes(void) {
   char line[256];

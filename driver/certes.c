@@ -2,11 +2,9 @@
 
 #include "driver/diagnostics.h"
 #include "driver/ending.h"
-#include "driver/load.h"
+#include "driver/save.h"
 #include "ir/plain_locale.h"
 #include "machine/binary/secd.h"
-#include "machine/tables/canonical.h"
-#include "machine/text/print.h"
 #include "typecheck/code.h"
 
 #include <stdlib.h>
@@ -16,13 +14,6 @@ struct certes_program {
   Program program;          /* canonical, so that saving need not change it; or empty */
   char *messages;
 };
-
-static void canonicalize(Compilation *compilation, void *data) {
-  Program *program = data;
-  Origin origin = {0};
-  program_canonicalize(compilation, program);
-  verify_or_refuse(compilation, program, &origin);
-}
 
 static bool keep_messages(certes_program *handle) {
   size_t length;
@@ -41,8 +32,7 @@ static certes_status make_program(const Input *inputs, size_t count, CompileOpti
   Origin origin;
   Status status =
       load_program(handle->compilation, inputs, (int32_t)count, options, &handle->program, &origin);
-  if (status == STATUS_OK && !compilation_run(handle->compilation, canonicalize, &handle->program))
-    status = STATUS_REFUSED;
+  if (status == STATUS_OK) status = make_canonical(handle->compilation, &handle->program);
   if (status != STATUS_OK) program_release(&handle->program);
   if (!keep_messages(handle)) return CERTES_OUT_OF_MEMORY;
   if (status == STATUS_COMPILER_FAULT) return CERTES_INTERNAL_ERROR;
@@ -89,30 +79,16 @@ const char *certes_messages(const certes_program *program) {
   return program != NULL && program->messages != NULL ? program->messages : "";
 }
 
-typedef struct {
-  const Program *program;
-  certes_format format;
-  Text file;
-} Saving;
-
-static void encode(Compilation *compilation, void *data) {
-  Saving *saving = data;
-  if (saving->format == CERTES_SASM)
-    print_program(compilation, &saving->file, saving->program);
-  else
-    saving->file = secd_encode(compilation, saving->program);
-}
-
 certes_status certes_save(const certes_program *program, certes_format format, certes_writer write,
                           void *context) {
   if (!has_code(program)) return CERTES_REFUSED;
-  Saving saving = {.program = &program->program, .format = format};
   Compilation *scratch = compilation_new();
+  Format kind = format == CERTES_SASM ? FORMAT_SASM : FORMAT_SECD;
+  Text file;
   certes_status status = CERTES_OUT_OF_MEMORY;
-  if (scratch != NULL && compilation_run(scratch, encode, &saving))
-    status = write(context, STREAM_OUTPUT, saving.file.bytes, saving.file.length)
-                 ? CERTES_OK
-                 : CERTES_OUTPUT_FAILED;
+  if (scratch != NULL && save_program(scratch, &program->program, kind, &file) == STATUS_OK)
+    status =
+        write(context, STREAM_OUTPUT, file.bytes, file.length) ? CERTES_OK : CERTES_OUTPUT_FAILED;
   compilation_free(scratch);
   return status;
 }

@@ -2,9 +2,7 @@
 
 #include "frontend/source.h"
 #include "machine/binary/secd.h"
-#include "machine/tables/canonical.h"
 #include "machine/text/assemble.h"
-#include "typecheck/code.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -105,18 +103,4 @@ Status load_program(Compilation *compilation, const Input *inputs, int32_t count
   }
   if (status != STATUS_OK) program_release(program);
   return status;
-}
-
-static void canonicalize(Compilation *compilation, void *program) {
-  program_canonicalize(compilation, program);
-}
-
-Status make_canonical(Compilation *compilation, Program *program) {
-  if (!compilation_run(compilation, canonicalize, program)) return STATUS_REFUSED;
-  Verdict verdict = verify_code(program->types, program->literals, program->code);
-  if (verdict.rule == RULE_NONE) return STATUS_OK;
-  compilation_fail(compilation, NOWHERE, "the canonical form of this code breaks the rule `%s`: %s",
-                   rule_name(verdict.rule), rule_demand(verdict.rule));
-  /* Dropping unused rows lowers the work that the verifier allows, which is no fault of ours. */
-  return verdict.rule == RULE_WORK ? STATUS_REFUSED : STATUS_COMPILER_FAULT;
 }

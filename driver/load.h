@@ -31,7 +31,4 @@ Status load_code(Compilation *compilation, const Input *input, Program *program,
 Status load_program(Compilation *compilation, const Input *inputs, int32_t count,
                     CompileOptions options, Program *program, Origin *origin);
 
-/* Gives a verified program the form that files hold, and verifies that too. */
-Status make_canonical(Compilation *compilation, Program *program);
-
 #endif

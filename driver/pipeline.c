@@ -11,6 +11,8 @@
 #include "typecheck/code.h"
 #include "typecheck/terms.h"
 
+#include <string.h>
+
 #define RESERVE(Table) ((Table *)reserve(pipeline, sizeof(Table)))
 #define RELEASE(pointer) (table_release(pointer, sizeof *(pointer)), (pointer) = NULL)
 #define SPANS_SIZE (MAX_NODES * sizeof(Span))
@@ -173,37 +175,54 @@ Status pipeline_advance(Pipeline *pipeline) {
   return STATUS_OK;
 }
 
-static Span span_of_instruction(const Pipeline *pipeline, int32_t pc) {
+/* NONE for one of the currying wrappers, which come after the code of every node. */
+static int32_t node_of_instruction(const Pipeline *pipeline, int32_t pc) {
   for (int32_t node = 0; node < pipeline->skeleton->node_count; node++)
-    if (pc < pipeline->addresses->start[node + 1]) return pipeline->spans[node];
-  return NOWHERE;
+    if (pc < pipeline->addresses->start[node + 1]) return node;
+  return NONE;
 }
 
-static Status blame(Pipeline *pipeline, Span span, const char *rule, const char *table,
-                    int32_t place) {
-  if (table == NULL) table = "row";
-  compilation_fail(pipeline->compilation, span,
-                   "internal error: the output of %s breaks the rule `%s`, at %s %d\n"
-                   "This is a fault in certes, not in your program.",
-                   stage_maker(pipeline, pipeline->stage), rule, table, place);
-  return STATUS_COMPILER_FAULT;
+static bool is_same_table(const char *table, const char *other) {
+  return table != NULL && strcmp(table, other) == 0;
+}
+
+static Breach code_breach(const Pipeline *pipeline) {
+  const Program *program = &pipeline->program;
+  Verdict verdict = verify_code(program->types, program->literals, program->code);
+  if (verdict.rule == RULE_NONE) return (Breach){0};
+  Breach breach = {rule_name(verdict.rule), rule_place(verdict.rule), verdict.place, NONE};
+  if (is_same_table(breach.table, rule_place(RULE_OF_OPCODE)))
+    breach.node = node_of_instruction(pipeline, verdict.place);
+  return breach;
+}
+
+static Breach term_breach(const Pipeline *pipeline) {
+  Verdict verdict =
+      check_terms(pipeline->types, pipeline->program.literals, pipeline->skeleton, pipeline->terms);
+  if (verdict.rule == TERM_RULE_NONE) return (Breach){0};
+  Breach breach = {term_rule_name(verdict.rule), term_rule_place(verdict.rule), verdict.place,
+                   NONE};
+  if (is_same_table(breach.table, term_rule_place(TERM_RULE_OF_KIND))) breach.node = verdict.place;
+  return breach;
+}
+
+Breach pipeline_find_breach(const Pipeline *pipeline) {
+  return pipeline->stage == STAGE_SECD ? code_breach(pipeline) : term_breach(pipeline);
+}
+
+Span pipeline_span(const Pipeline *pipeline, int32_t node) {
+  return node == NONE ? NOWHERE : pipeline->spans[node];
 }
 
 Status pipeline_check(Pipeline *pipeline) {
-  const Program *program = &pipeline->program;
-  if (pipeline->stage == STAGE_SECD) {
-    Verdict verdict = verify_code(program->types, program->literals, program->code);
-    if (verdict.rule == RULE_NONE) return STATUS_OK;
-    Span span =
-        verdict.rule >= RULE_OF_OPCODE ? span_of_instruction(pipeline, verdict.place) : NOWHERE;
-    return blame(pipeline, span, rule_name(verdict.rule), rule_place(verdict.rule), verdict.place);
-  }
-  Verdict verdict =
-      check_terms(pipeline->types, program->literals, pipeline->skeleton, pipeline->terms);
-  if (verdict.rule == TERM_RULE_NONE) return STATUS_OK;
-  Span span = verdict.rule >= TERM_RULE_OF_KIND ? pipeline->spans[verdict.place] : NOWHERE;
-  return blame(pipeline, span, term_rule_name(verdict.rule), term_rule_place(verdict.rule),
-               verdict.place);
+  Breach breach = pipeline_find_breach(pipeline);
+  if (breach.rule == NULL) return STATUS_OK;
+  compilation_fail(pipeline->compilation, pipeline_span(pipeline, breach.node),
+                   "internal error: the output of %s breaks the rule `%s`, at %s %d\n"
+                   "This is a fault in certes, not in your program.",
+                   stage_maker(pipeline, pipeline->stage), breach.rule,
+                   breach.table != NULL ? breach.table : "row", breach.place);
+  return STATUS_COMPILER_FAULT;
 }
 
 Status pipeline_reach(Pipeline *pipeline, Stage stage) {

@@ -39,6 +39,14 @@ typedef struct {
   Terms *spare; /* for the next pass to write */
 } Pipeline;
 
+/* A rule that a stage breaks. */
+typedef struct {
+  const char *rule;
+  const char *table; /* what `place` counts: "node", "instruction", ...; NULL if nothing */
+  int32_t place;
+  int32_t node; /* the term at fault, or NONE */
+} Breach;
+
 /* "core", "numbered", ... */
 const char *stage_name(Stage stage);
 /* The pass that produces a stage: "the front end", "constructor numbering", ... */
@@ -48,12 +56,16 @@ const char *stage_maker(const Pipeline *pipeline, Stage stage);
 Status pipeline_start(Pipeline *pipeline, Compilation *compilation, CompileOptions options);
 /* Runs the next pass. */
 Status pipeline_advance(Pipeline *pipeline);
-/* Runs the present stage's checker. A refusal is the compiler's fault, and names the pass. */
+/* Runs the present stage's checker. The rule is NULL if it accepts. */
+Breach pipeline_find_breach(const Pipeline *pipeline);
+/* The same, but a breach is an error: the compiler's fault, which names the pass. */
 Status pipeline_check(Pipeline *pipeline);
 /* Checks Core, advances to `stage`, and checks that too. */
 Status pipeline_reach(Pipeline *pipeline, Stage stage);
 
 TermView pipeline_view(const Pipeline *pipeline);
+/* Where a node comes from; nowhere for NONE. */
+Span pipeline_span(const Pipeline *pipeline, int32_t node);
 
 /* Releases all but `program`, which is then the caller's. */
 Program pipeline_take_program(Pipeline *pipeline);

@@ -1,5 +1,5 @@
 /* Core as a tree with named variables: the form that the front end builds and the optimiser
- * rewrites. ir/flatten.h lays it out as the term table that the checker and the passes read.
+ * rewrites. ir/flatten/ lays it out as the term table that the checker and the passes read.
  *
  * Evaluation is left to right. No node appears twice, and no variable or label is bound twice.
  * Everything lives in the compilation's memory. */

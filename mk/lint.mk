@@ -18,7 +18,7 @@ lint-scripts:
 	scripts/check-includes
 	@shellcheck $(SHELL_SCRIPTS)
 	@mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(wildcard proofs/*.py)
-	@mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(wildcard bench/*.py)
+	@mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(wildcard bench/*.py bench/*/*.py)
 
 format:
 	@clang-format -i $(FILES)

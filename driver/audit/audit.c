@@ -1,21 +1,11 @@
 #include "driver/audit/audit.h"
 
 #include "driver/audit/divergence.h"
-#include "typecheck/code.h"
-#include "typecheck/terms.h"
-
-#include <string.h>
-#include <time.h>
+#include "driver/clock.h"
 
 #define SAY(audit, ...) format_text((audit)->pipeline.compilation, __VA_ARGS__)
 
 static const char FRONT_END[] = "the front end", OPTIMISER[] = "the optimiser";
-
-static double milliseconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
-}
 
 static bool has_failed(const Audit *audit) { return audit->verdict == AUDIT_FAILED; }
 
@@ -26,46 +16,17 @@ static void fail(Audit *audit, Fault fault) {
 
 /* ---- Grammar and types ---- */
 
-static int32_t node_of_instruction(const Pipeline *pipeline, int32_t pc) {
-  for (int32_t node = 0; node < pipeline->skeleton->node_count; node++)
-    if (pc < pipeline->addresses->start[node + 1]) return node;
-  return NONE;
-}
-
-static Fault broken_rule(Audit *audit, const char *pass, const char *rule, const char *table,
-                         int32_t place) {
-  const char *where = table == NULL ? "" : SAY(audit, ", at %s %d", table, place);
-  return (Fault){.pass = pass,
-                 .rule = rule,
-                 .node = NONE,
-                 .message =
-                     SAY(audit, "the output of %s breaks the rule `%s`%s", pass, rule, where)};
-}
-
 /* Its rule is NULL if the checker accepts the stage. */
 static Fault check_stage(Audit *audit, const Pipeline *pipeline, const char *pass) {
-  const Program *program = &pipeline->program;
-  Fault fault;
-  if (pipeline->stage == STAGE_SECD) {
-    Verdict verdict = verify_code(program->types, program->literals, program->code);
-    if (verdict.rule == RULE_NONE) return (Fault){0};
-    const char *table = rule_place(verdict.rule);
-    fault = broken_rule(audit, pass, rule_name(verdict.rule), table, verdict.place);
-    if (table != NULL && strcmp(table, rule_place(RULE_OF_OPCODE)) == 0)
-      fault.node = node_of_instruction(pipeline, verdict.place);
-    if (fault.node != NONE) fault.message = SAY(audit, "%s, of node %d", fault.message, fault.node);
-  } else {
-    Verdict verdict =
-        check_terms(pipeline->types, program->literals, pipeline->skeleton, pipeline->terms);
-    if (verdict.rule == TERM_RULE_NONE) return (Fault){0};
-    const char *table = term_rule_place(verdict.rule);
-    fault = broken_rule(audit, pass, term_rule_name(verdict.rule), table, verdict.place);
-    if (table != NULL && strcmp(table, term_rule_place(TERM_RULE_OF_KIND)) == 0)
-      fault.node = verdict.place;
-  }
-  fault.stage = pipeline->stage;
-  if (fault.node != NONE) fault.span = pipeline->spans[fault.node];
-  return fault;
+  Breach breach = pipeline_find_breach(pipeline);
+  if (breach.rule == NULL) return (Fault){0};
+  const char *message = SAY(audit, "the output of %s breaks the rule `%s`", pass, breach.rule);
+  if (breach.table != NULL)
+    message = SAY(audit, "%s, at %s %d", message, breach.table, breach.place);
+  if (pipeline->stage == STAGE_SECD && breach.node != NONE)
+    message = SAY(audit, "%s, of node %d", message, breach.node);
+  Span span = pipeline_span(pipeline, breach.node);
+  return (Fault){pass, pipeline->stage, breach.rule, breach.node, span, message};
 }
 
 /* ---- Runs ---- */
@@ -172,6 +133,8 @@ static void run_fast_engine(Audit *audit) {
   Trial *trial = &audit->fast_engine;
   const Trial *proved = &audit->stages[STAGE_SECD].trial;
   bool has_proved = proved->same_result == ANSWER_YES;
+  if (audit->options.tamper_late != NULL)
+    audit->options.tamper_late(&audit->pipeline, audit->options.context);
   if (proved->reason != OVERFLOWED) {
     run(audit, trial, &audit->latest, &audit->pipeline, RUNNER_FAST);
     Difference difference = judge(audit, trial, subject, &audit->core, &audit->latest);

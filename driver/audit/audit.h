@@ -20,6 +20,8 @@ typedef struct {
   bool keeps_listings;
   /* For tests, which play a faulty pass: it gets each stage before the checker does. */
   void (*tamper)(Pipeline *pipeline, void *context);
+  /* The same for a faulty fast engine: it gets the code once the proved engine has run it. */
+  void (*tamper_late)(Pipeline *pipeline, void *context);
   void *context;
 } AuditOptions;
 

@@ -1,24 +1,9 @@
 /* certes compile */
 #include "driver/cli/output.h"
-#include "machine/binary/secd.h"
-#include "machine/text/print.h"
+#include "driver/save.h"
 
 #include <string.h>
 #include <unistd.h>
-
-typedef struct {
-  Program program;
-  Format format;
-  Text file;
-} Product;
-
-static void render(Compilation *compilation, void *data) {
-  Product *product = data;
-  if (product->format == FORMAT_SASM)
-    print_program(compilation, &product->file, &product->program);
-  else
-    product->file = secd_encode(compilation, &product->program);
-}
 
 static Status check_output(const Invocation *invocation, const char *path) {
   if (path == NULL)
@@ -36,14 +21,16 @@ int command_compile(Invocation *invocation) {
   Status status = check_output(invocation, path);
   if (status != STATUS_OK) return (int)status;
 
-  Product product = {.format = format_of_path(path)};
+  Compilation *compilation = invocation->compilation;
+  Program program;
   Origin origin;
-  status = read_program(invocation, FORMAT_ML, &product.program, &origin);
-  if (status == STATUS_OK) status = make_canonical(invocation->compilation, &product.program);
-  if (status == STATUS_OK && !compilation_run(invocation->compilation, render, &product))
-    status = STATUS_REFUSED;
-  program_release(&product.program);
+  Text file = {0};
+  status = read_program(invocation, FORMAT_ML, &program, &origin);
+  if (status == STATUS_OK) status = make_canonical(compilation, &program);
+  if (status == STATUS_OK)
+    status = save_program(compilation, &program, format_of_path(path), &file);
+  program_release(&program);
   if (status != STATUS_OK) return (int)status;
   show_diagnostics(invocation);
-  return (int)write_file(invocation, path, product.file.bytes, product.file.length, false);
+  return (int)write_file(invocation, path, file.bytes, file.length, false);
 }

@@ -1,18 +1,12 @@
 /* certes run */
 #include "driver/cli/output.h"
+#include "driver/clock.h"
 #include "driver/ending.h"
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <time.h>
 
 enum { ENGINE_FAST, ENGINE_PROVED };
-
-static double milliseconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
-}
 
 static void show_count(const char *what, int64_t count) {
   if (count >= 0) fprintf(stderr, "%-22s %" PRId64 "\n", what, count);

@@ -214,6 +214,23 @@ BLAMES(code_wrong_tag, STAGE_SECD, construct_next_shape, false, "code generation
 BLAMES(code_exchanged_captures, STAGE_SECD, swap_places, false, "code generation", "output", 5,
        "gives 4 in place of 3")
 
+Test(audit_faults, fast_engine_wrong_result) {
+  Sabotage test = {.stage = STAGE_SECD, .damage = swap_places};
+  Audited *audited = audit_text(PROGRAM, (AuditOptions){.compile.skips_optimizer = true,
+                                                        .keeps_listings = true,
+                                                        .tamper_late = tamper,
+                                                        .context = &test});
+  const Audit *audit = &audited->audit;
+  cr_assert_eq(audit->verdict, AUDIT_FAILED);
+  cr_assert_str_eq(audit->fault.pass, "the fast engine");
+  cr_assert_eq(source_line(audited->compilation, 1, audit->fault.span.start), 8);
+  assert_contains(audit->fault.message, "it writes \"43\" in place of \"34\"");
+  cr_assert_eq(audit->stages[STAGE_SECD].trial.same_result, ANSWER_YES);
+  cr_assert_eq(audit->fast_engine.same_result, ANSWER_NO);
+  assert_reported(audited, "the fast engine");
+  audited_free(audited);
+}
+
 Test(audit_faults, the_program_passes_undamaged) {
   Audited *audited = audit_text(PROGRAM, (AuditOptions){0});
   cr_assert_null(audited_problem(audited));

@@ -111,3 +111,29 @@ Test(docs, an_ellipsis_skips_lines_and_nothing_else) {
   cr_assert_not(matches("a\n", "ab\n"));
   cr_assert_not(matches("", "a\n"));
 }
+
+/* As troff spells it. */
+static const char *with_escaped_hyphens(const char *text) {
+  const char *hyphen = strchr(text, '-');
+  if (hyphen == NULL) return text;
+  return formatted("%.*s\\-%s", (int)(hyphen - text), text, with_escaped_hyphens(hyphen + 1));
+}
+
+static void assert_has_entry(const char *page, const char *name) {
+  const char *spelling = with_escaped_hyphens(name);
+  bool is_found = strstr(page, formatted("\n.TP\n.B %s\n", spelling)) != NULL ||
+                  strstr(page, formatted("\n.TP\n.BI %s ", spelling)) != NULL ||
+                  strstr(page, formatted("\n.TP\n.BR %s ", spelling)) != NULL;
+  cr_expect(is_found, "the manual page has no entry for %s", name);
+}
+
+Test(docs, the_manual_page_has_every_command_and_option) {
+  const char *page = read_whole_file("packaging/certes.1", NULL);
+  cr_assert_not_null(page);
+#define COMMAND(name, ...) assert_has_entry(page, #name);
+#include "driver/cli/commands.def"
+#undef COMMAND
+#define OPTION(id, spelling, ...) assert_has_entry(page, spelling);
+#include "driver/cli/options.def"
+#undef OPTION
+}

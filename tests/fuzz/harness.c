@@ -1,5 +1,6 @@
 #include "tests/fuzz/harness.h"
 
+#include "driver/save.h"
 #include "machine/binary/format.h"
 #include "machine/binary/secd.h"
 #include "machine/text/print.h"
