@@ -5,6 +5,7 @@
 #include "machine/text/assemble.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -16,19 +17,25 @@ Format format_of_path(const char *path) {
   return strcasecmp(extension, ".secd") == 0 ? FORMAT_SECD : FORMAT_UNKNOWN;
 }
 
+/* Passes over the bytes that a byte-order mark, and UTF-16, put around ASCII. */
+static int next_character(const char **text, const char *end) {
+  while (*text < end && strchr("\xEF\xBB\xBF\xFE\xFF", **text) != NULL) ++*text; /* and NUL */
+  return *text < end ? (unsigned char)*(*text)++ : EOF;
+}
+
 /* No ML program starts with these words, since nothing binds them yet. */
 static bool starts_as_assembly(const char *text, const char *end) {
-  static const char *const openings[] = {"sasm", ".sasm", "const", "closure", "access"};
-  for (bool in_comment = false; text < end; text++) {
-    in_comment = *text == '#' || (in_comment && *text != '\n');
-    if (!in_comment && !isspace((unsigned char)*text)) break;
+  static const char *const openings[] = {"sasm", "const", "closure", "access"};
+  int next = next_character(&text, end);
+  for (bool in_comment = false; next != EOF; next = next_character(&text, end)) {
+    in_comment = next == '#' || (in_comment && next != '\n' && next != '\r');
+    if (!in_comment && !isspace(next)) break;
   }
-  for (size_t i = 0; i < sizeof openings / sizeof *openings; i++) {
-    size_t length = strlen(openings[i]);
-    if ((size_t)(end - text) > length && strncasecmp(text, openings[i], length) == 0 &&
-        (isspace((unsigned char)text[length]) || text[length] == '{'))
-      return true;
-  }
+  char word[sizeof "closure"] = "";
+  for (size_t i = 0; i + 1 < sizeof word && isalpha(next); i++, next = next_character(&text, end))
+    word[i] = (char)next;
+  for (size_t i = 0; i < COUNT_OF(openings); i++)
+    if (strcasecmp(word, openings[i]) == 0) return isspace(next) || next == '{';
   return false;
 }
 

@@ -109,7 +109,7 @@ static const Lookalike LOOKALIKES[] = {
 enum { FULL_WIDTH_FIRST = 0xFF01, FULL_WIDTH_LAST = 0xFF5E };
 
 static Lookalike find_lookalike(Compilation *compilation, uint32_t code_point) {
-  for (size_t i = 0; i < sizeof LOOKALIKES / sizeof *LOOKALIKES; i++)
+  for (size_t i = 0; i < COUNT_OF(LOOKALIKES); i++)
     if (LOOKALIKES[i].first <= code_point && code_point <= LOOKALIKES[i].last) return LOOKALIKES[i];
   if (code_point < FULL_WIDTH_FIRST || code_point > FULL_WIDTH_LAST) return (Lookalike){0};
   int ascii = '!' + (int)(code_point - FULL_WIDTH_FIRST);

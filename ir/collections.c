@@ -23,8 +23,10 @@ struct MapEntry {
 
 static const char STORED_NULL;
 
+/* The table's address seeds the hash, so that a file cannot be written to make its keys collide. */
 static struct MapEntry *map_slot(const Map *map, uintptr_t first, uintptr_t second) {
-  uint64_t hash = (first * 0x9E3779B97F4A7C15U) ^ (second * 0xC2B2AE3D27D4EB4FU);
+  uint64_t seed = (uintptr_t)map->entries * 0xD6E8FEB86659FD93U;
+  uint64_t hash = ((first ^ seed) * 0x9E3779B97F4A7C15U) ^ (second * 0xC2B2AE3D27D4EB4FU);
   hash = (hash ^ (hash >> 32)) * 0x9E3779B97F4A7C15U;
   size_t mask = map->capacity - 1;
   for (size_t i = (hash >> 32) & mask;; i = (i + 1) & mask) {

@@ -4,6 +4,8 @@
 
 #include "ir/compilation.h"
 
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
 #define VECTOR(Item)                                                                               \
   struct {                                                                                         \
     __typeof__(Item) *items;                                                                       \
@@ -34,6 +36,16 @@ void map_put(Compilation *compilation, Map *map, const void *key, void *value);
 void *map_get_pair(const Map *map, uintptr_t first, uintptr_t second);
 void map_put_pair(Compilation *compilation, Map *map, uintptr_t first, uintptr_t second,
                   void *value);
+
+/* Maps whose values are numbers from 0 on. -1, which is NONE, when absent. */
+static inline int32_t map_get_number(const Map *map, uintptr_t first, uintptr_t second) {
+  return (int32_t)(intptr_t)map_get_pair(map, first, second) - 1;
+}
+
+static inline void map_put_number(Compilation *compilation, Map *map, uintptr_t first,
+                                  uintptr_t second, int32_t number) {
+  map_put_pair(compilation, map, first, second, (void *)((intptr_t)number + 1));
+}
 
 typedef struct {
   char *bytes; /* NUL-terminated once anything has been added */

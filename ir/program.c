@@ -36,16 +36,15 @@ void program_release(Program *program) {
 
 int32_t name_add(Compilation *compilation, Names *names, const char *text) {
   if (text == NULL) return NONE;
-  intptr_t successor = (intptr_t)map_get(&names->numbers, text); /* most are interned already */
-  if (successor != 0) return (int32_t)successor - 1;
+  int32_t name =
+      map_get_number(&names->numbers, (uintptr_t)text, 0); /* most are interned already */
+  if (name != NONE) return name;
   text = intern_text(compilation, text);
-  successor = (intptr_t)map_get(&names->numbers, text);
-  if (successor == 0) {
-    PUSH(compilation, names->texts, text);
-    successor = names->texts.count;
-    map_put(compilation, &names->numbers, text, (void *)successor);
-  }
-  return (int32_t)successor - 1;
+  name = map_get_number(&names->numbers, (uintptr_t)text, 0);
+  if (name != NONE) return name;
+  map_put_number(compilation, &names->numbers, (uintptr_t)text, 0, names->texts.count);
+  PUSH(compilation, names->texts, text);
+  return names->texts.count - 1;
 }
 
 const char *name_text(const Names *names, int32_t name) {

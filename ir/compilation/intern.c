@@ -9,8 +9,9 @@ typedef struct Interned {
   const char *bytes;
 } Interned;
 
-static uint64_t hash_bytes(const char *bytes, size_t length) {
-  uint64_t hash = 0xcbf29ce484222325U; /* FNV-1a */
+/* FNV-1a. An address seeds it, so that a file cannot be written to make its names collide. */
+static uint64_t hash_bytes(const Compilation *compilation, const char *bytes, size_t length) {
+  uint64_t hash = (uintptr_t)compilation * 0xcbf29ce484222325U;
   for (size_t i = 0; i < length; i++) hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001b3U;
   return hash ^ (hash >> 32);
 }
@@ -38,7 +39,7 @@ static void grow_interned(Compilation *compilation) {
 
 const char *intern(Compilation *compilation, const char *bytes, size_t length) {
   if (2 * compilation->interned_count >= compilation->interned_capacity) grow_interned(compilation);
-  Interned key = {hash_bytes(bytes, length), length, bytes};
+  Interned key = {hash_bytes(compilation, bytes, length), length, bytes};
   Interned *slot = interned_slot(compilation, key);
   if (slot->bytes == NULL) {
     char *copy = allocate(compilation, length + 1, 1);

@@ -100,22 +100,22 @@ static void refer(Flattener *flattener, int32_t node, int32_t binder) {
 
 static int32_t add_word(Flattener *flattener, const Tree *tree) {
   Literals *literals = flattener->tables.literals;
-  intptr_t successor = (intptr_t)map_get_pair(&flattener->words, (uintptr_t)tree->word, 0);
-  if (successor != 0) return (int32_t)successor - 1;
+  int32_t known = map_get_number(&flattener->words, (uintptr_t)tree->word, 0);
+  if (known != NONE) return known;
   require_room(flattener->compilation, tree->span, literals->word_count, MAX_WORDS, "numbers");
-  literals->words[literals->word_count++] = tree->word;
-  map_put_pair(flattener->compilation, &flattener->words, (uintptr_t)tree->word, 0,
-               (void *)(intptr_t)literals->word_count);
-  return literals->word_count - 1;
+  map_put_number(flattener->compilation, &flattener->words, (uintptr_t)tree->word, 0,
+                 literals->word_count);
+  literals->words[literals->word_count] = tree->word;
+  return literals->word_count++;
 }
 
 static int32_t add_string(Flattener *flattener, const Tree *tree) {
   Literals *literals = flattener->tables.literals;
-  intptr_t successor = (intptr_t)map_get_pair(&flattener->strings, (uintptr_t)tree->index, 0);
-  if (successor != 0) return (int32_t)successor - 1;
+  int32_t known = map_get_number(&flattener->strings, (uintptr_t)tree->index, 0);
+  if (known != NONE) return known;
   if (tree->index != 0)
-    map_put_pair(flattener->compilation, &flattener->strings, (uintptr_t)tree->index, 0,
-                 (void *)((intptr_t)literals->string_count + 1));
+    map_put_number(flattener->compilation, &flattener->strings, (uintptr_t)tree->index, 0,
+                   literals->string_count);
   require_room(flattener->compilation, tree->span, literals->string_count, MAX_STRINGS, "strings");
   require_room(flattener->compilation, tree->span,
                (int64_t)literals->byte_count + tree->string.length - 1, MAX_LITERAL_BYTES,

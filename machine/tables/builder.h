@@ -49,16 +49,6 @@ void builder_place(Builder *builder, Place place);
 int32_t builder_member(Builder *builder, int32_t shape, int32_t type);
 int32_t builder_instruction(Builder *builder, Instruction instruction);
 
-/* Maps whose values are numbers from 0 on. NONE when absent. */
-static inline int32_t map_get_number(const Map *map, uintptr_t first, uintptr_t second) {
-  return (int32_t)(intptr_t)map_get_pair(map, first, second) - 1;
-}
-
-static inline void map_put_number(Compilation *compilation, Map *map, uintptr_t first,
-                                  uintptr_t second, int32_t number) {
-  map_put_pair(compilation, map, first, second, (void *)((intptr_t)number + 1));
-}
-
 /* An array of NONE. */
 int32_t *new_indices(Compilation *compilation, int32_t count);
 

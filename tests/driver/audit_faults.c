@@ -223,7 +223,8 @@ Test(audit_faults, fast_engine_wrong_result) {
   const Audit *audit = &audited->audit;
   cr_assert_eq(audit->verdict, AUDIT_FAILED);
   cr_assert_str_eq(audit->fault.pass, "the fast engine");
-  cr_assert_eq(source_line(audited->compilation, 1, audit->fault.span.start), 8);
+  cr_assert_eq(source_line(audited->compilation, 1, audit->fault.span.start), 5);
+  assert_contains(audit->fault.message, "in library code that runs just after this place");
   assert_contains(audit->fault.message, "it writes \"43\" in place of \"34\"");
   cr_assert_eq(audit->stages[STAGE_SECD].trial.same_result, ANSWER_YES);
   cr_assert_eq(audit->fast_engine.same_result, ANSWER_NO);

@@ -19,6 +19,15 @@ Test(command_line, takes_text_and_standard_input) {
   assert_run(CERTES_WITH_INPUT("const 4; halt", "run", "-"), 0, "4\n");
 }
 
+Test(command_line, knows_assembly_by_its_first_word_however_it_is_saved) {
+  static const char wide[] = "\xff\xfe"
+                             "c\0o\0n\0s\0t\0 \0"
+                             "7\0;\0h\0a\0l\0t\0";
+  assert_run(CERTES("run", scratch_bytes("wide", wide, sizeof wide - 1)), 0, "7\n");
+  assert_run(CERTES_WITH_INPUT("\xef\xbb\xbf# five\rCONST 5\rHALT", "run", "-"), 0, "5\n");
+  assert_failure(CERTES("run", "-e", "closures 1"), 1, "unbound value");
+}
+
 Test(command_line, takes_options_before_or_after_files) {
   const char *file = scratch_file("a.ml", "let () = print_int 1");
   assert_run(CERTES("run", "--engine", "proved", file), 0, "1");
