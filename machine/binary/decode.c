@@ -6,10 +6,8 @@
 
 /* ---- The header and the names ---- */
 
-/*@ requires \valid(reader) && can_read(*reader) && 0 <= offset <= reader->length - 4;
-    terminates \true;
-    assigns reader->at.start;
-    ensures is_inside(*reader); */
+/*@ requires 0 <= offset <= reader->length - 4;
+    MOVES_READER(reader->at.start); */
 static uint32_t read_header_word(Reader *reader, int32_t offset) {
   const uint8_t *bytes = reader->file + offset;
   reader->at.start = offset;
@@ -17,10 +15,7 @@ static uint32_t read_header_word(Reader *reader, int32_t offset) {
 }
 
 /* The version is judged before the length, since another version may have another header. */
-/*@ requires \valid(reader) && can_read(*reader);
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader); */
+/*@ READS; */
 static void decode_header(Reader *reader) {
   int32_t length = reader->length;
   if (length >= SECD_VERSION_AT && read_header_word(reader, 0) != SECD_MAGIC)
@@ -47,10 +42,7 @@ typedef struct {
   int32_t start, end, count;
 } NameBlock;
 
-/*@ requires \valid(reader) && can_read(*reader);
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader);
+/*@ READS;
     ensures 0 <= \result.start <= \result.end <= reader->length && \result.count >= 0;
     ensures \result.start == \result.end || reader->file[\result.end - 1] == 0; */
 static NameBlock decode_names(Reader *reader) {
@@ -74,11 +66,8 @@ static NameBlock decode_names(Reader *reader) {
 
 /* ---- Types and shapes ---- */
 
-/*@ requires \valid(reader) && can_read(*reader);
-    requires row >= 0 && names >= 0;
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader); */
+/*@ requires row >= 0 && names >= 0;
+    READS; */
 static Type decode_type(Reader *reader, int32_t row, int32_t names) {
   Type type = {read_up_to(reader, KIND_COUNT - 1), 0, 0, NONE};
   switch (type.kind) {
@@ -98,33 +87,21 @@ static Type decode_type(Reader *reader, int32_t row, int32_t names) {
   return type;
 }
 
-/*@ requires \valid(reader) && \valid(types) && can_read(*reader);
-    requires \separated(reader, types, reader->file + (0 .. reader->length - 1));
-    requires names >= 0;
-    terminates \true;
-    assigns reader->at, *types;
-    ensures is_inside(*reader); */
+/*@ requires names >= 0;
+    FILLS(types); */
 static void decode_types(Reader *reader, Types *types, int32_t names) {
   int32_t count = types->type_count = read_size(reader, MAX_TYPES);
-  /*@ loop invariant is_inside(*reader) && 0 <= i <= count;
-      loop assigns i, reader->at, *types;
-      loop variant count - i; */
+  /*@ READS_ROWS(i, count, *types); */
   for (int32_t i = 0; i < count; i++) types->types[i] = decode_type(reader, i, names);
 }
 
 /* Adds a run of fields to the table, and returns how many. */
-/*@ requires \valid(reader) && \valid(types) && can_read(*reader);
-    requires \separated(reader, types, reader->file + (0 .. reader->length - 1));
-    requires names >= 0 && 0 <= types->field_count <= MAX_FIELDS;
-    terminates \true;
-    assigns reader->at, *types;
-    ensures is_inside(*reader);
+/*@ requires names >= 0 && 0 <= types->field_count <= MAX_FIELDS;
+    FILLS(types);
     ensures 0 <= types->field_count <= MAX_FIELDS; */
 static int32_t decode_fields(Reader *reader, Types *types, int32_t names) {
   int32_t first = types->field_count, count = read_size(reader, MAX_FIELDS - first);
-  /*@ loop invariant is_inside(*reader) && 0 <= i <= count;
-      loop assigns i, reader->at, *types;
-      loop variant count - i; */
+  /*@ READS_ROWS(i, count, *types); */
   for (int32_t i = 0; i < count; i++) {
     int32_t tagged = read_number(reader);
     int32_t name = read_optional(reader, names);
@@ -134,12 +111,8 @@ static int32_t decode_fields(Reader *reader, Types *types, int32_t names) {
   return count;
 }
 
-/*@ requires \valid(reader) && \valid(types) && can_read(*reader);
-    requires \separated(reader, types, reader->file + (0 .. reader->length - 1));
-    requires names >= 0 && 0 <= types->field_count <= MAX_FIELDS;
-    terminates \true;
-    assigns reader->at, *types;
-    ensures is_inside(*reader);
+/*@ requires names >= 0 && 0 <= types->field_count <= MAX_FIELDS;
+    FILLS(types);
     ensures 0 <= types->field_count <= MAX_FIELDS; */
 static Shape decode_shape(Reader *reader, Types *types, int32_t names) {
   Shape shape = {.first_field = types->field_count, .result = NONE, .entry = NONE};
@@ -155,19 +128,13 @@ static Shape decode_shape(Reader *reader, Types *types, int32_t names) {
   return shape;
 }
 
-/*@ requires \valid(reader) && \valid(types) && can_read(*reader);
-    requires \separated(reader, types, reader->file + (0 .. reader->length - 1));
-    requires names >= 0;
-    terminates \true;
-    assigns reader->at, *types;
-    ensures is_inside(*reader); */
+/*@ requires names >= 0;
+    FILLS(types); */
 static void decode_shapes(Reader *reader, Types *types, int32_t names) {
   int32_t count = types->shape_count = read_size(reader, MAX_SHAPES);
   types->field_count = 0;
-  /*@ loop invariant is_inside(*reader) && 0 <= i <= count;
-      loop invariant 0 <= types->field_count <= MAX_FIELDS;
-      loop assigns i, reader->at, *types;
-      loop variant count - i; */
+  /*@ loop invariant 0 <= types->field_count <= MAX_FIELDS;
+      READS_ROWS(i, count, *types); */
   for (int32_t i = 0; i < count; i++) {
     Shape shape = decode_shape(reader, types, names);
     types->shapes[i] = shape;
@@ -176,26 +143,16 @@ static void decode_shapes(Reader *reader, Types *types, int32_t names) {
 
 /* ---- Literals ---- */
 
-/*@ requires \valid(reader) && \valid(literals) && can_read(*reader);
-    requires \separated(reader, literals, reader->file + (0 .. reader->length - 1));
-    terminates \true;
-    assigns reader->at, *literals;
-    ensures is_inside(*reader); */
+/*@ FILLS(literals); */
 static void decode_words(Reader *reader, Literals *literals) {
   int32_t count = literals->word_count = read_size(reader, MAX_WORDS);
-  /*@ loop invariant is_inside(*reader) && 0 <= i <= count;
-      loop assigns i, reader->at, *literals;
-      loop variant count - i; */
+  /*@ READS_ROWS(i, count, *literals); */
   for (int32_t i = 0; i < count; i++) literals->words[i] = read_signed(reader);
 }
 
 /* Copies a string to the bytes from `start` on, and returns its length. */
-/*@ requires \valid(reader) && \valid(literals) && can_read(*reader);
-    requires \separated(reader, literals, reader->file + (0 .. reader->length - 1));
-    requires 0 <= start <= MAX_LITERAL_BYTES;
-    terminates \true;
-    assigns reader->at, *literals;
-    ensures is_inside(*reader);
+/*@ requires 0 <= start <= MAX_LITERAL_BYTES;
+    FILLS(literals);
     ensures 0 <= \result <= MAX_LITERAL_BYTES - start; */
 static int32_t decode_string(Reader *reader, Literals *literals, int32_t start) {
   int32_t length = read_size(reader, MAX_LITERAL_BYTES - start);
@@ -208,17 +165,11 @@ static int32_t decode_string(Reader *reader, Literals *literals, int32_t start) 
   return length;
 }
 
-/*@ requires \valid(reader) && \valid(literals) && can_read(*reader);
-    requires \separated(reader, literals, reader->file + (0 .. reader->length - 1));
-    terminates \true;
-    assigns reader->at, *literals;
-    ensures is_inside(*reader); */
+/*@ FILLS(literals); */
 static void decode_strings(Reader *reader, Literals *literals) {
   int32_t count = literals->string_count = read_size(reader, MAX_STRINGS), start = 0;
-  /*@ loop invariant is_inside(*reader) && 0 <= i <= count;
-      loop invariant 0 <= start <= MAX_LITERAL_BYTES;
-      loop assigns i, reader->at, start, *literals;
-      loop variant count - i; */
+  /*@ loop invariant 0 <= start <= MAX_LITERAL_BYTES;
+      READS_ROWS(i, count, start, *literals); */
   for (int32_t i = 0; i < count; i++) {
     int32_t length = decode_string(reader, literals, start);
     literals->strings[i] = (StringLiteral){start, length};
@@ -229,17 +180,11 @@ static void decode_strings(Reader *reader, Literals *literals) {
 
 /* ---- The tables that instructions refer to ---- */
 
-/*@ requires \valid(reader) && \valid(code) && can_read(*reader);
-    requires \separated(reader, code, reader->file + (0 .. reader->length - 1));
-    requires names >= 0;
-    terminates \true;
-    assigns reader->at, *code;
-    ensures is_inside(*reader); */
+/*@ requires names >= 0;
+    FILLS(code); */
 static void decode_globals(Reader *reader, Code *code, int32_t names) {
   int32_t count = code->global_count = read_size(reader, MAX_GLOBALS);
-  /*@ loop invariant is_inside(*reader) && 0 <= i <= count;
-      loop assigns i, reader->at, *code;
-      loop variant count - i; */
+  /*@ READS_ROWS(i, count, *code); */
   for (int32_t i = 0; i < count; i++) {
     code->globals[i].type = read_number(reader);
     code->globals[i].name = read_optional(reader, names);
@@ -253,12 +198,9 @@ static void decode_globals(Reader *reader, Code *code, int32_t names) {
       \forall integer row; 0 <= row < count ==> is_within(code.lists[row], row);
 */
 
-/*@ requires \valid(reader) && \valid_read(code) && can_read(*reader);
+/*@ requires \valid_read(code) && 0 < row < MAX_LISTS && lists_are_within(*code, row);
     requires \separated(reader, code, reader->file + (0 .. reader->length - 1));
-    requires 0 < row < MAX_LISTS && lists_are_within(*code, row);
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader);
+    READS;
     ensures is_within(\result, row); */
 static List decode_list(Reader *reader, const Code *code, int32_t row) {
   int32_t tagged = read_number(reader);
@@ -269,50 +211,32 @@ static List decode_list(Reader *reader, const Code *code, int32_t row) {
   return list_on(code, kind, head, tail);
 }
 
-/*@ requires \valid(reader) && \valid(code) && can_read(*reader);
-    requires \separated(reader, code, reader->file + (0 .. reader->length - 1));
-    terminates \true;
-    assigns reader->at, *code;
-    ensures is_inside(*reader); */
+/*@ FILLS(code); */
 static void decode_lists(Reader *reader, Code *code) {
   int32_t count = code->list_count = 1 + read_size(reader, MAX_LISTS - 1);
   code->lists[EMPTY_LIST] = (List){LIST_EMPTY, 0, 0, 0, 0, 0};
-  /*@ loop invariant is_inside(*reader) && 1 <= i <= count;
-      loop invariant lists_are_within(*code, i);
-      loop assigns i, reader->at, *code;
-      loop variant count - i; */
+  /*@ loop invariant i >= 1 && lists_are_within(*code, i);
+      READS_ROWS(i, count, *code); */
   for (int32_t i = 1; i < count; i++) {
     List list = decode_list(reader, code, i);
     code->lists[i] = list;
   }
 }
 
-/*@ requires \valid(reader) && \valid(code) && can_read(*reader);
-    requires \separated(reader, code, reader->file + (0 .. reader->length - 1));
-    terminates \true;
-    assigns reader->at, *code;
-    ensures is_inside(*reader); */
+/*@ FILLS(code); */
 static void decode_targets(Reader *reader, Code *code) {
   int32_t count = code->target_count = read_size(reader, MAX_TARGETS);
-  /*@ loop invariant is_inside(*reader) && 0 <= i <= count;
-      loop assigns i, reader->at, *code;
-      loop variant count - i; */
+  /*@ READS_ROWS(i, count, *code); */
   for (int32_t i = 0; i < count; i++) code->targets[i] = read_number(reader);
 }
 
 /* Reads a member's places into the table from `first` on, and returns how many. */
-/*@ requires \valid(reader) && \valid(code) && can_read(*reader);
-    requires \separated(reader, code, reader->file + (0 .. reader->length - 1));
-    requires 0 <= first <= MAX_PLACES;
-    terminates \true;
-    assigns reader->at, *code;
-    ensures is_inside(*reader);
+/*@ requires 0 <= first <= MAX_PLACES;
+    FILLS(code);
     ensures 0 <= \result <= MAX_PLACES - first; */
 static int32_t decode_places(Reader *reader, Code *code, int32_t first) {
   int32_t count = read_size(reader, MAX_PLACES - first);
-  /*@ loop invariant is_inside(*reader) && 0 <= i <= count;
-      loop assigns i, reader->at, *code;
-      loop variant count - i; */
+  /*@ READS_ROWS(i, count, *code); */
   for (int32_t i = 0; i < count; i++) {
     code->places[first + i].index = read_number(reader);
     code->places[first + i].field = read_optional(reader, INT32_MAX);
@@ -320,17 +244,11 @@ static int32_t decode_places(Reader *reader, Code *code, int32_t first) {
   return count;
 }
 
-/*@ requires \valid(reader) && \valid(code) && can_read(*reader);
-    requires \separated(reader, code, reader->file + (0 .. reader->length - 1));
-    terminates \true;
-    assigns reader->at, *code;
-    ensures is_inside(*reader); */
+/*@ FILLS(code); */
 static void decode_members(Reader *reader, Code *code) {
   int32_t count = code->member_count = read_size(reader, MAX_MEMBERS), places = 0;
-  /*@ loop invariant is_inside(*reader) && 0 <= i <= count;
-      loop invariant 0 <= places <= MAX_PLACES;
-      loop assigns i, reader->at, places, *code;
-      loop variant count - i; */
+  /*@ loop invariant 0 <= places <= MAX_PLACES;
+      READS_ROWS(i, count, places, *code); */
   for (int32_t i = 0; i < count; i++) {
     code->members[i].shape = read_number(reader);
     code->members[i].type = read_number(reader);
@@ -343,11 +261,8 @@ static void decode_members(Reader *reader, Code *code) {
 
 /* ---- Instructions ---- */
 
-/*@ requires \valid(reader) && can_read(*reader);
-    requires 0 <= pc < MAX_INSTRUCTIONS;
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader); */
+/*@ requires 0 <= pc < MAX_INSTRUCTIONS;
+    READS; */
 static inline int32_t decode_operand(Reader *reader, OperandKind kind, int32_t pc) {
   if (kind == OPERAND_UNUSED) return 0;
   if (kind == OPERAND_OPTIONAL) return read_optional(reader, INT32_MAX);
@@ -359,11 +274,8 @@ static inline int32_t decode_operand(Reader *reader, OperandKind kind, int32_t p
 }
 
 /* Keeps the parts of the previous instruction's certificate that the file does not renew. */
-/*@ requires \valid(reader) && can_read(*reader);
-    requires 0 <= pc < MAX_INSTRUCTIONS;
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader); */
+/*@ requires 0 <= pc < MAX_INSTRUCTIONS;
+    READS; */
 static inline Instruction decode_instruction(Reader *reader, Instruction previous, int32_t pc) {
   Instruction instruction = previous;
   int32_t tagged = read_up_to(reader, OP_COUNT * SECD_FLAGS - 1);
@@ -380,18 +292,12 @@ static inline Instruction decode_instruction(Reader *reader, Instruction previou
   return instruction;
 }
 
-/*@ requires \valid(reader) && \valid(code) && can_read(*reader);
-    requires \separated(reader, code, reader->file + (0 .. reader->length - 1));
-    terminates \true;
-    assigns reader->at, *code;
-    ensures is_inside(*reader); */
+/*@ FILLS(code); */
 static void decode_instructions(Reader *reader, Code *code) {
   code->main = read_number(reader);
   int32_t count = code->count = read_size(reader, MAX_INSTRUCTIONS);
   Instruction instruction = {.env = EMPTY_LIST, .function = NONE};
-  /*@ loop invariant is_inside(*reader) && 0 <= pc <= count;
-      loop assigns pc, reader->at, instruction, *code;
-      loop variant count - pc; */
+  /*@ READS_ROWS(pc, count, instruction, *code); */
   for (int32_t pc = 0; pc < count; pc++) {
     instruction = decode_instruction(reader, instruction, pc);
     code->instructions[pc] = instruction;
@@ -402,12 +308,9 @@ static void decode_instructions(Reader *reader, Code *code) {
 
 /* ---- The file ---- */
 
-/*@ requires \valid(reader) && \valid(types) && \valid(literals) && \valid(code) && can_read(*reader);
+/*@ requires \valid(types) && \valid(literals) && \valid(code) && names >= 0;
     requires \separated(reader, types, literals, code, reader->file + (0 .. reader->length - 1));
-    requires names >= 0;
-    terminates \true;
-    assigns reader->at, reader->section, *types, *literals, *code;
-    ensures is_inside(*reader); */
+    MOVES_READER(reader->at, reader->section, *types, *literals, *code); */
 static void decode_tables(Reader *reader, Types *types, Literals *literals, Code *code,
                           int32_t names) {
   reader->section = SECTION_TYPES;

@@ -27,10 +27,27 @@ typedef struct {
     predicate can_read{L}(Reader r) = is_inside(r) && \valid_read(r.file + (0 .. r.length - 1));
 */
 
-/*@ requires \valid(reader) && can_read(*reader);
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader); */
+/* The contracts that recur: READS only moves the reader, and FILLS writes to a table too. Any
+ * further `requires` goes before it, and any further `ensures` after. */
+/* clang-format off */
+#define MOVES_READER(...)                                                                          \
+  requires \valid(reader) && can_read(*reader);                                                    \
+  terminates \true;                                                                                \
+  assigns __VA_ARGS__;                                                                             \
+  ensures is_inside(*reader)
+#define READS MOVES_READER(reader->at)
+#define FILLS(table)                                                                               \
+  requires \valid(table) && \separated(reader, table, reader->file + (0 .. reader->length - 1));   \
+  MOVES_READER(reader->at, *(table))
+
+/* The annotation of a loop that reads a row for each `i` below `count`, and changes the rest. */
+#define READS_ROWS(i, count, ...)                                                                  \
+  loop invariant is_inside(*reader) && 0 <= i <= count;                                            \
+  loop assigns i, reader->at, __VA_ARGS__;                                                         \
+  loop variant count - i
+/* clang-format on */
+
+/*@ READS; */
 static inline void reader_fail(Reader *reader, Fault fault, uint64_t found) {
   if (reader->at.fault != FAULT_NONE) return;
   reader->at.fault = (int32_t)fault;
@@ -40,10 +57,7 @@ static inline void reader_fail(Reader *reader, Fault fault, uint64_t found) {
   reader->at.offset = reader->length;
 }
 
-/*@ requires \valid(reader) && can_read(*reader);
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader); */
+/*@ READS; */
 static inline uint64_t read_wide(Reader *reader) {
   enum { LAST_SHIFT = 63 };
   reader->at.start = reader->at.offset;
@@ -64,10 +78,9 @@ static inline uint64_t read_wide(Reader *reader) {
   return 0;
 }
 
-/*@ requires \valid(reader) && can_read(*reader) && most >= 0;
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader) && 0 <= \result <= most; */
+/*@ requires most >= 0;
+    READS;
+    ensures 0 <= \result <= most; */
 static inline int32_t read_up_to(Reader *reader, int32_t most) {
   uint64_t value = read_wide(reader);
   if (value <= (uint64_t)most) return (int32_t)value;
@@ -75,26 +88,18 @@ static inline int32_t read_up_to(Reader *reader, int32_t most) {
   return 0;
 }
 
-/*@ requires \valid(reader) && can_read(*reader);
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader); */
+/*@ READS; */
 static inline int32_t read_number(Reader *reader) { return read_up_to(reader, INT32_MAX); }
 
 /* A number below `count`, or NONE, written plus one. */
-/*@ requires \valid(reader) && can_read(*reader) && count >= 0;
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader); */
+/*@ requires count >= 0;
+    READS; */
 static inline int32_t read_optional(Reader *reader, int32_t count) {
   return read_up_to(reader, count) - 1;
 }
 
 /* 0, -1, 1, -2, ... are written 0, 1, 2, 3, ... */
-/*@ requires \valid(reader) && can_read(*reader);
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader); */
+/*@ READS; */
 static inline int64_t read_signed(Reader *reader) {
   uint64_t value = read_wide(reader);
   int64_t half = (int64_t)(value / 2);
@@ -102,10 +107,9 @@ static inline int64_t read_signed(Reader *reader) {
 }
 
 /* A number of rows or bytes to come, for a table that has room for `room` more. */
-/*@ requires \valid(reader) && can_read(*reader) && room >= 0;
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader) && 0 <= \result <= room;
+/*@ requires room >= 0;
+    READS;
+    ensures 0 <= \result <= room;
     ensures \result <= reader->length - reader->at.offset; */
 static inline int32_t read_size(Reader *reader, int32_t room) {
   uint64_t size = read_wide(reader);
@@ -116,10 +120,9 @@ static inline int32_t read_size(Reader *reader, int32_t room) {
 }
 
 /* The number of a row before `row`. */
-/*@ requires \valid(reader) && can_read(*reader) && row >= 0;
-    terminates \true;
-    assigns reader->at;
-    ensures is_inside(*reader) && (\result == 0 || 0 <= \result < row); */
+/*@ requires row >= 0;
+    READS;
+    ensures (\result == 0 || 0 <= \result < row); */
 static inline int32_t read_earlier(Reader *reader, int32_t row) {
   uint64_t earlier = read_wide(reader);
   if (earlier < (uint64_t)row) return (int32_t)earlier;
