@@ -1,86 +1,7 @@
 #include "driver/classic/reader.h"
 #include "frontend/syntax/last_value.h"
 
-#include <ctype.h>
 #include <string.h>
-
-static const char FRAGMENT_HELP[] =
-    "It has integers, booleans, arithmetic, comparison, pairs, fun, if, let and let rec.";
-
-void reader_refuse(const Reader *reader, Span span, const char *what) {
-  refuse(reader->compilation, span, "%s are not supported in the pure fragment\n%s", what,
-         FRAGMENT_HELP);
-}
-
-void reader_need_data(const Reader *reader, Span span, const char *what) {
-  if (reader->fragment == FRAGMENT_REDUCE) return;
-  refuse(reader->compilation, span,
-         "%s are not supported in the pure fragment\n%s\n`certes reduce` takes them too.", what,
-         FRAGMENT_HELP);
-}
-
-void reader_limit_width(const Reader *reader, Span span, int32_t count, const char *what) {
-  if (count > MAX_ARITY)
-    refuse(reader->compilation, span, "this is past the limit of %d %s", MAX_ARITY, what);
-}
-
-/* ---- Constants and constructors ---- */
-
-Pure *reader_constant(const Reader *reader, AstConstant constant, Span span) {
-  static const char *const others[] = {[CONSTANT_INT32] = "int32 numbers",
-                                       [CONSTANT_INT64] = "int64 numbers",
-                                       [CONSTANT_CHAR] = "characters",
-                                       [CONSTANT_FLOAT] = "floats",
-                                       [CONSTANT_STRING] = "strings"};
-  if (constant.kind != CONSTANT_INT) reader_refuse(reader, span, others[constant.kind]);
-  return pure_int(reader->compilation, constant.integer, span);
-}
-
-/* One that no type has declared is taken on trust. */
-static const PureConstructor *constructor_named(Reader *reader, const char *name) {
-  static const PureConstructor *const built_in[] = {&PURE_UNIT, &PURE_FALSE, &PURE_TRUE, &PURE_NIL,
-                                                    &PURE_CONS};
-  for (size_t i = 0; i < sizeof built_in / sizeof *built_in; i++)
-    if (strcmp(built_in[i]->name, name) == 0) return built_in[i];
-  PureConstructor *constructor = map_get(&reader->constructors, name);
-  if (constructor == NULL) {
-    constructor = NEW(reader->compilation, PureConstructor);
-    *constructor = (PureConstructor){name, PURE_CONS.position + ++reader->constructor_count};
-    map_put(reader->compilation, &reader->constructors, name, constructor);
-  }
-  return constructor;
-}
-
-void reader_declare_constructors(Reader *reader, AstTypeDeclarations types) {
-  for (int32_t i = 0; i < types.count; i++)
-    for (int32_t j = 0; j < types.items[i]->constructors.count; j++)
-      constructor_named(reader, types.items[i]->constructors.items[j]->name.text);
-}
-
-Pure *reader_construction(Reader *reader, const AstPath *path, int32_t count, Span span) {
-  if (path->prefix != NULL) reader_refuse(reader, path->span, "modules");
-  const PureConstructor *constructor = constructor_named(reader, path->name);
-  bool is_constant = constructor->position <= PURE_NIL.position;
-  if (is_constant ? count > 0 : constructor == &PURE_CONS && count != 2)
-    refuse(reader->compilation, span, "the constructor `%s` takes %s", path->name,
-           is_constant ? "no argument" : "a head and a tail");
-  if (constructor == &PURE_NIL || constructor == &PURE_CONS)
-    reader_need_data(reader, span, "lists and other constructors");
-  else if (!is_constant)
-    reader_need_data(reader, span,
-                     format_text(reader->compilation, "constructors such as `%s`", path->name));
-  Pure *node = pure_new(reader->compilation, PURE_CONSTRUCT, count, span);
-  node->constructor = constructor;
-  return node;
-}
-
-Pure *reader_tuple(const Reader *reader, int32_t count, Span span) {
-  if (count > 2) reader_need_data(reader, span, "tuples of more than two parts");
-  reader_limit_width(reader, span, count, "parts in a tuple");
-  Pure *node = pure_new(reader->compilation, PURE_CONSTRUCT, count, span);
-  node->constructor = &PURE_TUPLE;
-  return node;
-}
 
 /* ---- Scopes ---- */
 
@@ -104,12 +25,12 @@ static void give_name(Reader *reader, int32_t level, const char *name) {
 
 /* The printer has no way to spell an operator that is a variable. */
 static const char *printable(const Reader *reader, const char *name) {
-  bool is_operator = !isalpha((unsigned char)name[0]) && name[0] != '_';
+  bool is_operator = reader_is_symbolic(name);
   for (int32_t i = 0; i < OPERATOR_COUNT; i++)
     is_operator |=
         PURE_OPERATORS[i].notation != NOTATION_PREFIX && !strcmp(PURE_OPERATORS[i].symbol, name);
   if (strcmp(name, LAST_VALUE_VARIABLE) == 0) return intern_text(reader->compilation, "it");
-  return intern_text(reader->compilation, is_operator || !strcmp(name, "or") ? "op" : name);
+  return intern_text(reader->compilation, is_operator ? "op" : name);
 }
 
 /* Its variables are in scope from now on, but have no names there yet. */

@@ -2,7 +2,6 @@
 #include "frontend/syntax/last_value.h"
 #include "frontend/syntax/parse.h"
 
-#include <ctype.h>
 #include <string.h>
 
 static Pure *read_term(Reader *reader, const AstExpr *source);
@@ -84,7 +83,7 @@ static Pure *read_variable(Reader *reader, const AstExpr *source) {
   BuiltIn built_in = built_in_named(reader, source);
   if (built_in.arity > 0) return as_function(reader, built_in, span);
   if (effect_of(name) != NULL) refuse_name(reader, span, effect_of(name));
-  if ((!isalpha((unsigned char)name[0]) && name[0] != '_') || strcmp(name, "or") == 0)
+  if (reader_is_symbolic(name))
     refuse_name(reader, span, strchr(name, '.') != NULL ? "floats" : "other operators");
   if (reader->fragment != FRAGMENT_REDUCE)
     refuse(reader->compilation, span,
@@ -268,6 +267,7 @@ static void open_item(Reader *reader, const AstItem *item) {
 
 Pure *fragment_read(Compilation *compilation, int32_t source, Fragment fragment) {
   Reader reader = {.compilation = compilation, .fragment = fragment};
+  reader_declare_library(&reader);
   AstItems items =
       parse_implementation(compilation, source, (ParseOptions){.lambda_notation = true});
   bool has_value = last_value_expose(compilation, &items) != NULL;

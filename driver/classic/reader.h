@@ -1,5 +1,5 @@
-/* What the files that read the pure fragment share: fragment.c has expressions and items, and
- * binders.c has scopes and patterns. */
+/* What the files that read the pure fragment share: fragment.c has expressions and items,
+ * binders.c has scopes and patterns, and reader.c has refusals, constants and constructors. */
 #ifndef CERTES_DRIVER_CLASSIC_READER_H
 #define CERTES_DRIVER_CLASSIC_READER_H
 
@@ -29,10 +29,15 @@ void reader_need_data(const Reader *reader, Span span, const char *what);
 /* Refuses a node with more than MAX_ARITY of `what`. */
 void reader_limit_width(const Reader *reader, Span span, int32_t count, const char *what);
 
+/* Whether it is an operator's name that the printer could not write as a variable's. */
+bool reader_is_symbolic(const char *name);
+
 /* ---- Constants and constructors ---- */
 
 Pure *reader_constant(const Reader *reader, AstConstant constant, Span span);
 void reader_declare_constructors(Reader *reader, AstTypeDeclarations types);
+/* Declares those of `option` and `result`, so that they compare in OCaml's order. */
+void reader_declare_library(Reader *reader);
 /* An unsealed construction with room for `count` children. */
 Pure *reader_construction(Reader *reader, const AstPath *path, int32_t count, Span span);
 Pure *reader_tuple(const Reader *reader, int32_t count, Span span);

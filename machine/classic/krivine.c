@@ -3,19 +3,16 @@
 #include "machine/classic/krivine_code.h"
 #include "machine/classic/operate.h"
 
-typedef struct Entry Entry;
-
 typedef struct {
   int32_t address;
-  const Entry *environment;
+  const PureEnvironment *environment;
 } Closure;
 
-/* An environment. `reading` is the same one as terms, for reading back. */
-struct Entry {
+/* Each environment is the first member of one of these. Its values are the closures read back. */
+typedef struct {
+  PureEnvironment environment;
   Closure closure;
-  const Entry *rest;
-  PureEnvironment reading;
-};
+} Entry;
 
 /* The instruction that pushed it, in its environment; and its first operand, once that is known. */
 typedef struct {
@@ -32,9 +29,8 @@ typedef struct {
   PureContext context; /* the stack as a term with a hole */
 } Krivine;
 
-static const Entry *entry_at(const Entry *entry, int32_t index) {
-  for (; index > 0; index--) entry = entry->rest;
-  return entry;
+static Closure closure_at(const PureEnvironment *environment, int32_t index) {
+  return ((const Entry *)pure_lookup(environment, index))->closure;
 }
 
 static const KrivineInstruction *instruction_of(const Krivine *machine, Closure closure) {
@@ -48,9 +44,8 @@ static Closure target_of(const Krivine *machine, Closure origin, int32_t target)
 static Pure *read_back(const Krivine *machine, Closure closure) {
   Pure *term = instruction_of(machine, closure)->term;
   if (instruction_of(machine, closure)->op == KRIVINE_CONST) return term;
-  if (term->kind == PURE_VARIABLE) return entry_at(closure.environment, term->index)->reading.value;
-  const PureEnvironment *environment = closure.environment ? &closure.environment->reading : NULL;
-  return pure_closure(machine->trace->compilation, term, environment);
+  if (term->kind == PURE_VARIABLE) return pure_lookup(closure.environment, term->index)->value;
+  return pure_closure(machine->trace->compilation, term, closure.environment);
 }
 
 /* ---- Steps ---- */
@@ -72,9 +67,8 @@ static Frame pop(Krivine *machine) {
 }
 
 static void extend(Krivine *machine, Entry *entry, Closure closure, Pure *reading) {
-  const Entry *rest = machine->control.environment;
-  *entry = (Entry){closure, rest, {reading, rest != NULL ? &rest->reading : NULL}};
-  machine->control.environment = entry;
+  *entry = (Entry){pure_extend(machine->control.environment, reading), closure};
+  machine->control.environment = &entry->environment;
 }
 
 static void start_second_operand(Krivine *machine, Frame *frame, Pure *first) {
@@ -136,12 +130,12 @@ static void enter_pair(Krivine *machine) {
 
 static void define_recursively(Krivine *machine, const Pure *group) {
   Entry *entries = NEW_ARRAY(machine->trace->compilation, Entry, (size_t)group->binds);
-  Closure origin = {machine->control.address, &entries[group->binds - 1]};
+  Closure origin = {machine->control.address, &entries[group->binds - 1].environment};
   for (int32_t i = 0; i < group->binds; i++)
     extend(machine, &entries[i], target_of(machine, origin, i),
            trace_new_cell(machine->trace, group->names[i], group->span));
   for (int32_t i = 0; i < group->binds; i++)
-    entries[i].reading.value->cell->value = read_back(machine, entries[i].closure);
+    entries[i].environment.value->cell->value = read_back(machine, entries[i].closure);
   machine->control.address++;
 }
 
@@ -154,7 +148,7 @@ static void step(Krivine *machine) {
   switch (instruction->op) {
   case KRIVINE_GRAB: grab(machine); break;
   case KRIVINE_ACCESS:
-    machine->control = entry_at(machine->control.environment, instruction->term->index)->closure;
+    machine->control = closure_at(machine->control.environment, instruction->term->index);
     break;
   case KRIVINE_CONST: deliver(machine, instruction->term); break;
   case KRIVINE_PAIR: enter_pair(machine); break;
@@ -175,10 +169,10 @@ enum { CLOSURE_NESTING = 2 };
 
 static void add_closure(Trace *trace, Closure closure, int32_t nesting);
 
-static void add_environment(Trace *trace, const Entry *entry, int32_t nesting) {
+static void add_environment(Trace *trace, const PureEnvironment *entry, int32_t nesting) {
   trace_add(trace, entry != NULL && nesting == 0 ? "[..." : "[");
   for (int32_t i = 0; entry != NULL && nesting > 0 && trace_has_room(trace, i, ", "); i++) {
-    add_closure(trace, entry->closure, nesting - 1);
+    add_closure(trace, closure_at(entry, 0), nesting - 1);
     entry = entry->rest;
   }
   trace_add(trace, "]");

@@ -49,7 +49,8 @@ static int64_t compare(Trace *trace, const Pure *site, Pure *a, Pure *b) {
   operate_expect_like(trace, site, b, a);
   if (a->kind == PURE_INT) return number_compare(a->number, b->number);
   int64_t order = number_compare(a->count > 0, b->count > 0);
-  if (order == 0) order = number_compare(a->constructor->position, b->constructor->position);
+  if (order == 0 && !pure_is(b, a->constructor))
+    order = number_compare(a->constructor->position, b->constructor->position);
   if (order == 0 && a->count > 0) trace_spend(trace);
   for (int32_t i = 0; order == 0 && i < a->count; i++)
     order = compare(trace, site, a->children[i], b->children[i]);

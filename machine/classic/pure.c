@@ -126,3 +126,19 @@ Pure *pure_closure(Compilation *compilation, Pure *term, const PureEnvironment *
   node->environment = environment;
   return node;
 }
+
+static int64_t size_of(const PureEnvironment *environment) {
+  return environment == NULL ? 0 : environment->size;
+}
+
+PureEnvironment pure_extend(const PureEnvironment *rest, Pure *value) {
+  const PureEnvironment *far = rest == NULL ? NULL : rest->skip;
+  bool joins_skips = far != NULL && rest->size - far->size == far->size - size_of(far->skip);
+  return (PureEnvironment){value, rest, joins_skips ? far->skip : rest, size_of(rest) + 1};
+}
+
+const PureEnvironment *pure_lookup(const PureEnvironment *environment, int32_t index) {
+  for (int64_t size = environment->size - index; environment->size > size;)
+    environment = size_of(environment->skip) >= size ? environment->skip : environment->rest;
+  return environment;
+}

@@ -45,9 +45,10 @@ typedef struct {
 
 extern const PureOperatorRow PURE_OPERATORS[OPERATOR_COUNT];
 
-/* Known by its address. No two have the same `position`, which follows the order of definition. */
+/* Each definition of a constructor has one, and `position` follows their order. Without types, two
+ * definitions of one name cannot be told apart, so they match each other: see pure_is. */
 typedef struct {
-  const char *name;
+  const char *name; /* equal names have one address */
   int32_t position;
 } PureConstructor;
 
@@ -65,9 +66,12 @@ typedef struct {
   int32_t hole;   /* while its value is being reduced, its place in the context; else NONE */
 } PureCell;
 
+/* NULL is the empty one. */
 typedef struct PureEnvironment {
   Pure *value; /* of variable 0 */
   const struct PureEnvironment *rest;
+  const struct PureEnvironment *skip; /* `rest`, or one further down, as in a certificate's lists */
+  int64_t size;
 } PureEnvironment;
 
 /* a, b and c are the children. Those in brackets see the node's `binds` variables. */
@@ -150,19 +154,18 @@ Pure *pure_pair(Compilation *compilation, const PureConstructor *constructor, Pu
                 Span span);
 Pure *pure_closure(Compilation *compilation, Pure *term, const PureEnvironment *environment);
 
+/* `rest`, with a new variable 0. */
+PureEnvironment pure_extend(const PureEnvironment *rest, Pure *value);
+/* The part that begins with a variable which is there, in logarithmic time. */
+const PureEnvironment *pure_lookup(const PureEnvironment *environment, int32_t index);
+
 /* How many variables the node binds in this child. */
 static inline int32_t pure_binds_in(const Pure *node, int32_t child) {
   return node->kind == PURE_LET && child == 0 ? 0 : node->binds;
 }
 
 static inline bool pure_is(const Pure *term, const PureConstructor *constructor) {
-  return term->kind == PURE_CONSTRUCT && term->constructor == constructor;
-}
-
-static inline const PureEnvironment *pure_lookup(const PureEnvironment *environment,
-                                                 int32_t index) {
-  for (; index > 0; index--) environment = environment->rest;
-  return environment;
+  return term->kind == PURE_CONSTRUCT && term->constructor->name == constructor->name;
 }
 
 #endif

@@ -128,7 +128,10 @@ static Fit fit_data(Rules *rules, const Pure *pattern, Pure *term) {
   if (redex_is_blocked(term)) return FIT_BLOCKED;
   operate_expect_like(trace_of(rules), pattern, term, pattern);
   if (pattern->kind == PURE_INT) return pattern->number == term->number ? FIT_YES : FIT_NO;
-  if (pattern->constructor != term->constructor || pattern->count != term->count) return FIT_NO;
+  if (!pure_is(term, pattern->constructor)) return FIT_NO;
+  /* As in OCaml, `C _` fits C even when that has no argument. */
+  if (pattern->count == 1 && pattern->children[0]->kind == PURE_ANY) return FIT_YES;
+  if (pattern->count != term->count) return FIT_NO;
   for (int32_t i = 0; i < pattern->count; i++) {
     Fit part = fit(rules, pattern->children[i], term->children[i]);
     if (part == FIT_NEEDS_PART) PUSH(compilation_of(rules), rules->route, i);

@@ -6,6 +6,9 @@
 
 enum { RESULT_NESTING = 500, RESULT_WIDTH = 8000, LONGEST_STRING = 40 };
 
+/* What primitives may be charged beyond the trace's fuel, which counts only steps. */
+enum { PRIMITIVE_FUEL = 100000000 };
+
 typedef struct {
   Trace *trace;
   const Program *program;
@@ -57,7 +60,7 @@ static void add_block(const Tracer *tracer, SecdObject block, int32_t nesting) {
 static void add_value(const Tracer *tracer, int32_t type, int64_t word, int32_t nesting) {
   Type row = tracer->program->types->types[type];
   if (row.kind == KIND_INT || row.kind == KIND_FLOAT || row.kind == KIND_INT64)
-    add_number(tracer->trace->compilation, &tracer->trace->line, type, word);
+    sasm_add_number(tracer->trace->compilation, &tracer->trace->line, type, word);
   else if (nesting < 0)
     trace_add(tracer->trace, "...");
   else if (row.kind == KIND_STRING)
@@ -145,13 +148,23 @@ static void add_stack(const Tracer *tracer, int32_t pc) {
   trace_add(trace, "]");
 }
 
+/* A string, a switch or a closure can be of any length. */
+static void add_instruction(const Tracer *tracer, int32_t pc) {
+  Text *line = &tracer->trace->line;
+  size_t end = line->length + TRACE_PART_WIDTH;
+  listing_add_instruction(tracer->listing, line, pc);
+  if (line->length <= end) return;
+  line->length = end;
+  trace_add(tracer->trace, "...");
+}
+
 static void add_code(const Tracer *tracer, int32_t pc) {
   const Code *code = tracer->program->code;
   trace_add_number(tracer->trace, "L", pc);
   for (int32_t i = 0;; i++, pc++) {
     trace_add(tracer->trace, i == 0 ? ": " : "; ");
     if (i == TRACE_INSTRUCTIONS) break;
-    listing_add_instruction(tracer->listing, &tracer->trace->line, pc);
+    add_instruction(tracer, pc);
     if (successor_count(code, pc) == 0 || successor_at(code, pc, 0) != pc + 1) return;
   }
   trace_add(tracer->trace, "...");
@@ -166,6 +179,14 @@ static void write_state(const Tracer *tracer, int32_t pc) {
   trace_end_line(tracer->trace);
 }
 
+static void pay_for_step(Trace *trace, const Secd *secd) {
+  trace_spend(trace);
+  if (secd->counts.charged > (uint64_t)trace->fuel + PRIMITIVE_FUEL)
+    trace_fail(trace, END_OUT_OF_FUEL, NOWHERE,
+               "out of fuel: the primitives have used %d units more than --fuel allows steps",
+               PRIMITIVE_FUEL);
+}
+
 Outcome secd_trace(Trace *trace, const Program *program, Secd *secd) {
   const Code *code = program->code;
   SecdStatus status = secd_start(program->types, program->literals, code, secd);
@@ -176,7 +197,7 @@ Outcome secd_trace(Trace *trace, const Program *program, Secd *secd) {
   int64_t top = 0;
   while (status == SECD_RUNNING) {
     if (!trace->is_quiet) write_state(&tracer, secd->pc);
-    if (code->instructions[secd->pc].op != OP_HALT) trace_spend(trace);
+    if (code->instructions[secd->pc].op != OP_HALT) pay_for_step(trace, secd);
     top = secd->memory.regions.stack[secd->memory.stack_size - 1];
     status = secd_step(program->types, program->literals, code, secd, &lines.program);
     if (!trace->is_quiet || status != SECD_RUNNING) lines_finish(&lines);

@@ -7,8 +7,7 @@
 #include "machine/proved/proved.h"
 
 /* Writes each state of the program, and then the value at `halt` if it gets there. `secd` is open.
- * Unless the trace stops, it returns how the
- * engine ended. */
+ * Unless the trace stops, it returns how the engine ended. */
 Outcome secd_trace(Trace *trace, const Program *program, Secd *secd);
 
 #endif

@@ -19,7 +19,7 @@ typedef struct {
 
 static void bind(Evaluator *evaluator, Pure *value) {
   PureEnvironment *entry = NEW(evaluator->trace->compilation, PureEnvironment);
-  *entry = (PureEnvironment){value, evaluator->environment};
+  *entry = pure_extend(evaluator->environment, value);
   evaluator->environment = entry;
 }
 

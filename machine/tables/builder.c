@@ -163,6 +163,18 @@ int32_t builder_list(Builder *builder, ListKind kind, int32_t head, int32_t tail
   return list;
 }
 
+void builder_entry_lists(Builder *builder, Instruction *entry) {
+  entry->env = entry->stack = EMPTY_LIST;
+  if (entry->function == NONE) return;
+  const Types *types = builder->program->types;
+  Shape shape = types->shapes[entry->function];
+  const Field *parameters = &types->fields[shape.first_field + shape.field_count];
+  entry->env = builder_list(builder, LIST_VALUE, shape.block, EMPTY_LIST);
+  for (int32_t i = 0; i < shape.arity; i++)
+    entry->env = builder_list(builder, LIST_VALUE, parameters[i].type, entry->env);
+  entry->stack = builder_list(builder, LIST_RETURN, shape.result, EMPTY_LIST);
+}
+
 void builder_target(Builder *builder, int32_t pc) {
   Code *code = builder->program->code;
   code->targets[next_row(builder, &code->target_count, MAX_TARGETS, "switch targets")] = pc;

@@ -43,6 +43,8 @@ int32_t builder_global(Builder *builder, int32_t type, const char *name);
 
 /* `tail` is EMPTY_LIST for a LIST_RETURN. */
 int32_t builder_list(Builder *builder, ListKind kind, int32_t head, int32_t tail);
+/* Sets the environment and stack with which `entry->function`, or the main code, starts. */
+void builder_entry_lists(Builder *builder, Instruction *entry);
 void builder_target(Builder *builder, int32_t pc);
 void builder_place(Builder *builder, Place place);
 /* Its places are those added next. */

@@ -91,6 +91,10 @@ int32_t variable_type(const Code *code, Instruction instruction, int32_t index) 
   return type_at(code, instruction.env, index - group);
 }
 
+bool case_keeps_variant(const Code *code, Instruction instruction, int32_t target) {
+  return type_at(code, code->instructions[target].stack, 0) == type_at(code, instruction.stack, 0);
+}
+
 static bool has_operand(int32_t primitive, Slot slot) {
   for (int32_t i = 0; i < PRIMITIVES[primitive].arity; i++)
     if (PRIMITIVES[primitive].operands[i] == slot) return true;

@@ -33,6 +33,8 @@ int32_t list_at(const Code *code, int32_t list, int32_t index);
 int32_t type_at(const Code *code, int32_t list, int32_t index);
 /* The type of the variable that an instruction's operand or place reads, or NONE. */
 int32_t variable_type(const Code *code, Instruction instruction, int32_t index);
+/* Whether a switch's case starts with the variant's type on the stack, not its constructor's. */
+bool case_keeps_variant(const Code *code, Instruction instruction, int32_t target);
 
 /* Whether the primitive's type operand is an array, and whether only its result has that type. */
 bool primitive_uses_array(int32_t primitive);

@@ -3,7 +3,7 @@
 #include "machine/tables/ready.h"
 #include "machine/text/assembler.h"
 
-void scope_add(Assembler *assembler, Scope *scope, SasmToken name, int32_t number) {
+void sasm_declare(Assembler *assembler, Scope *scope, SasmToken name, int32_t number) {
   if (map_get_number(&scope->numbers, (uintptr_t)name.text, (uintptr_t)name.suffix) != NONE)
     refuse(assembler->compilation, name.span, "there is already a %s named `%s`", scope->what,
            sasm_spelling(&assembler->lexer, name));
@@ -11,7 +11,7 @@ void scope_add(Assembler *assembler, Scope *scope, SasmToken name, int32_t numbe
                  (uintptr_t)name.suffix, number);
 }
 
-int32_t scope_lookup(const Assembler *assembler, const Scope *scope, SasmToken name) {
+int32_t sasm_lookup(const Assembler *assembler, const Scope *scope, SasmToken name) {
   int32_t number = map_get_number(&scope->numbers, (uintptr_t)name.text, (uintptr_t)name.suffix);
   if (number == NONE)
     refuse(assembler->compilation, name.span, "there is no %s named `%s`", scope->what,
@@ -19,22 +19,10 @@ int32_t scope_lookup(const Assembler *assembler, const Scope *scope, SasmToken n
   return number;
 }
 
-void set_entry_lists(Builder *builder, Instruction *entry) {
-  entry->env = entry->stack = EMPTY_LIST;
-  if (entry->function == NONE) return;
-  const Types *types = builder->program->types;
-  Shape shape = types->shapes[entry->function];
-  const Field *parameters = &types->fields[shape.first_field + shape.field_count];
-  entry->env = builder_list(builder, LIST_VALUE, shape.block, EMPTY_LIST);
-  for (int32_t i = 0; i < shape.arity; i++)
-    entry->env = builder_list(builder, LIST_VALUE, parameters[i].type, entry->env);
-  entry->stack = builder_list(builder, LIST_RETURN, shape.result, EMPTY_LIST);
-}
-
 static void predefine(Assembler *assembler, Scope *scope, const char *const *names, int32_t count) {
   for (int32_t i = 0; i < count; i++) {
     SasmToken name = {.text = intern_text(assembler->compilation, names[i]), .suffix = NONE};
-    scope_add(assembler, scope, name, i);
+    sasm_declare(assembler, scope, name, i);
   }
 }
 
@@ -51,21 +39,13 @@ static void assemble_typed(Assembler *assembler) {
   read_version(&assembler->lexer);
   predefine(assembler, &assembler->types, PREDEFINED_TYPE_NAMES, TYPE_EXN + 1);
   predefine(assembler, &assembler->shapes, PREDEFINED_SHAPE_NAMES, PREDEFINED_SHAPES);
-  read_declarations(assembler);
+  sasm_read_declarations(assembler);
   assembler->spans = NEW_ARRAY(assembler->compilation, Span, (size_t)assembler->instruction_count);
   assembler->origin->spans = assembler->spans;
   for (int32_t i = 0; i < assembler->bodies.count; i++)
-    read_body(assembler, assembler->bodies.items[i]);
-  certify_bodies(assembler);
+    sasm_read_body(assembler, assembler->bodies.items[i]);
+  sasm_certify(assembler);
   infer_ready(assembler->compilation, assembler->builder.program);
-}
-
-static bool at_declaration(const SasmLexer *lexer) {
-  static const char *const words[] = {"function",  "main", "variant", "record",
-                                      "exception", "type", "global"};
-  for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-    if (sasm_at_word(lexer, words[i])) return true;
-  return false;
 }
 
 void assemble(Compilation *compilation, int32_t source, Program *program, Origin *origin) {
@@ -79,11 +59,12 @@ void assemble(Compilation *compilation, int32_t source, Program *program, Origin
                          .strings.what = "string",
                          .lists.what = "list"};
   sasm_skip_breaks(&assembler.lexer);
-  if (at_declaration(&assembler.lexer))
+  /* `string` is an instruction too, which the classic reader explains. */
+  if (sasm_at_declaration(&assembler.lexer) && !sasm_at_word(&assembler.lexer, "string"))
     refuse(compilation, assembler.lexer.token.span,
            "a file with declarations must begin with the line `sasm %d`", SASM_VERSION);
   if (sasm_accept_word(&assembler.lexer, "sasm"))
     assemble_typed(&assembler);
   else
-    assemble_classic(&assembler.builder, &assembler.lexer, origin);
+    sasm_read_classic(&assembler.builder, &assembler.lexer, origin);
 }

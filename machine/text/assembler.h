@@ -1,6 +1,6 @@
 /* What the stages of the assembler share. For the typed form they run in this order:
  * declarations.c reads the file but skims the bodies, body.c reads those, and certify.c works out
- * the certificate. classic.c and classic_types.c do it all for the classic form. */
+ * the certificate. classic.h has the stages of the classic form. */
 #ifndef CERTES_MACHINE_TEXT_ASSEMBLER_H
 #define CERTES_MACHINE_TEXT_ASSEMBLER_H
 
@@ -30,8 +30,8 @@ typedef VECTOR(SwitchCase) SwitchCases;
 
 typedef struct Abbreviation Abbreviation;
 
-/* Until certify.c learns the type that it belongs to, a field given by name is this, less the
- * name's index in `field_names`; and a primitive without a type has NONE. */
+/* Until certify.c knows the types, a field given by name is this less the name's index in
+ * `field_names`, and a primitive whose type is not written has NONE for it. */
 enum { FIRST_NAMED_FIELD = -2 };
 
 typedef struct {
@@ -50,23 +50,21 @@ typedef struct {
 } Assembler;
 
 /* Refuses a name that is there already, and one that is not. */
-void scope_add(Assembler *assembler, Scope *scope, SasmToken name, int32_t number);
-int32_t scope_lookup(const Assembler *assembler, const Scope *scope, SasmToken name);
+void sasm_declare(Assembler *assembler, Scope *scope, SasmToken name, int32_t number);
+int32_t sasm_lookup(const Assembler *assembler, const Scope *scope, SasmToken name);
 
+bool sasm_at_declaration(const SasmLexer *lexer);
 /* Reads from after the version to the end of the file. */
-void read_declarations(Assembler *assembler);
+void sasm_read_declarations(Assembler *assembler);
 /* Once the declarations are read, parses a type. */
-int32_t read_type(Assembler *assembler);
+int32_t sasm_read_type(Assembler *assembler);
 /* Parses a quoted string, and adds it to the literals. */
-int32_t read_literal(Assembler *assembler);
+int32_t sasm_read_literal(Assembler *assembler);
 
 /* An instruction's lists are NONE, unless an `assume` gave them. */
-void read_body(Assembler *assembler, const Body *body);
-void certify_bodies(Assembler *assembler);
+void sasm_read_body(Assembler *assembler, const Body *body);
+void sasm_certify(Assembler *assembler);
 
-void assemble_classic(Builder *builder, SasmLexer *lexer, Origin *origin);
-
-/* Sets the environment and stack with which a function, or the main code, starts. */
-void set_entry_lists(Builder *builder, Instruction *entry);
+void sasm_read_classic(Builder *builder, SasmLexer *lexer, Origin *origin);
 
 #endif

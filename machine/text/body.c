@@ -11,7 +11,7 @@ static int32_t read_name_in(Assembler *assembler, const Scope *scope) {
   SasmLexer *lexer = &assembler->lexer;
   if (lexer->token.kind != SASM_NAME)
     sasm_expected(lexer, format_text(lexer->compilation, "a %s", scope->what));
-  return scope_lookup(assembler, scope, sasm_take(lexer));
+  return sasm_lookup(assembler, scope, sasm_take(lexer));
 }
 
 /* ---- Constants ---- */
@@ -33,7 +33,8 @@ static int64_t float_bits(const SasmLexer *lexer, SasmToken number) {
 static void read_constant(Assembler *assembler, Instruction *instruction) {
   SasmLexer *lexer = &assembler->lexer;
   bool gives_bits = sasm_accept_word(lexer, "float_bits");
-  SasmToken number = sasm_expect(lexer, SASM_NUMBER, "a number");
+  SasmToken number =
+      sasm_expect(lexer, SASM_NUMBER, "a number (`construct` and `string` push other constants)");
   int64_t word;
   if (gives_bits || is_float(number.text)) {
     instruction->a = TYPE_FLOAT;
@@ -48,7 +49,7 @@ static void read_constant(Assembler *assembler, Instruction *instruction) {
   instruction->b = builder_word(&assembler->builder, word);
 }
 
-int32_t read_literal(Assembler *assembler) {
+int32_t sasm_read_literal(Assembler *assembler) {
   SasmLexer *lexer = &assembler->lexer;
   if (!lexer->token.is_quoted || lexer->token.suffix != NONE)
     sasm_expected(lexer, "a quoted string");
@@ -60,7 +61,7 @@ static int32_t read_string(Assembler *assembler) {
   SasmToken token = assembler->lexer.token;
   if (token.kind == SASM_NAME && !token.is_quoted)
     return read_name_in(assembler, &assembler->strings);
-  return read_literal(assembler);
+  return sasm_read_literal(assembler);
 }
 
 /* ---- Fields, places and members ---- */
@@ -79,7 +80,7 @@ static int32_t read_field(Assembler *assembler) {
 
 static Place read_place(Assembler *assembler) {
   SasmLexer *lexer = &assembler->lexer;
-  const char *what = "a variable, such as `0`, `1.2` or `1.name`";
+  const char *what = "a variable's index, such as `0`, `1.2` or `1.name`";
   const char *text = lexer->token.kind == SASM_NUMBER ? lexer->token.text : "";
   const char *dot = strchr(text, '.');
   if (dot == NULL) return (Place){sasm_count(lexer, what), NONE};
@@ -126,6 +127,7 @@ static SwitchCase read_case(Assembler *assembler, const Body *body) {
   SwitchCase branch = {.shape = NONE, .widens = true};
   if (!sasm_accept_word(lexer, "_")) {
     branch.widens = sasm_accept_word(lexer, "widen");
+    if (!sasm_at_label(lexer)) sasm_expected(lexer, "a case, as in `Constructor: label`");
     branch.shape = read_name_in(assembler, &assembler->shapes);
   }
   sasm_expect(lexer, ':', "`:` and a label");
@@ -140,6 +142,13 @@ static void read_switch(Assembler *assembler, const Body *body) {
   if (sasm_at_statement_end(&assembler->lexer)) return;
   do PUSH(assembler->compilation, *cases, read_case(assembler, body));
   while (cases->items[cases->count - 1].shape != NONE && sasm_accept(&assembler->lexer, ','));
+  if (assembler->lexer.token.kind == ',')
+    refuse(assembler->compilation, assembler->lexer.token.span, "`_` must be the last case");
+}
+
+static int32_t read_type_operand(Assembler *assembler, const char *what) {
+  if (sasm_at_statement_end(&assembler->lexer)) sasm_expected(&assembler->lexer, what);
+  return sasm_read_type(assembler);
 }
 
 static void read_primitive(Assembler *assembler, Instruction *instruction) {
@@ -147,8 +156,11 @@ static void read_primitive(Assembler *assembler, Instruction *instruction) {
   SasmToken name = sasm_name(lexer, "a primitive");
   instruction->a = name.suffix == NONE ? (int32_t)primitive_named(name.text) : PRIM_COUNT;
   if (instruction->a == PRIM_COUNT)
-    refuse(lexer->compilation, name.span, "unknown primitive `%s`", sasm_spelling(lexer, name));
-  instruction->b = primitive_needs_type(instruction->a) ? read_type(assembler) : NONE;
+    refuse(lexer->compilation, name.span,
+           "unknown primitive `%s`\nhint: docs/formats.md lists them", sasm_spelling(lexer, name));
+  instruction->b = primitive_needs_type(instruction->a)
+                       ? read_type_operand(assembler, "the type of the primitive's result")
+                       : NONE;
 }
 
 static void read_operands(Assembler *assembler, const Body *body, Instruction *instruction) {
@@ -163,8 +175,13 @@ static void read_operands(Assembler *assembler, const Body *body, Instruction *i
     instruction->a = read_field(assembler);
   } else {
     switch (operand_kinds(op).a) {
-    case OPERAND_NUMBER: instruction->a = sasm_count(&assembler->lexer, "a number"); break;
-    case OPERAND_TYPE: instruction->a = read_type(assembler); break;
+    case OPERAND_NUMBER:
+      instruction->a =
+          sasm_count(&assembler->lexer, op == OP_ASSIGN ? "a variable's index" : "a count");
+      break;
+    case OPERAND_TYPE:
+      instruction->a = read_type_operand(assembler, "the type that `raise` pretends to push");
+      break;
     case OPERAND_STRING: instruction->a = read_string(assembler); break;
     case OPERAND_GLOBAL: instruction->a = read_name_in(assembler, &assembler->globals); break;
     case OPERAND_SHAPE: instruction->a = read_name_in(assembler, &assembler->shapes); break;
@@ -181,8 +198,8 @@ static void read_operands(Assembler *assembler, const Body *body, Instruction *i
 
 static Entry read_entry(Assembler *assembler, const Body *body) {
   SasmLexer *lexer = &assembler->lexer;
-  if (sasm_accept(lexer, '?')) return (Entry){LIST_RETURN, read_type(assembler)};
-  if (!sasm_accept_word(lexer, "guard")) return (Entry){LIST_VALUE, read_type(assembler)};
+  if (sasm_accept(lexer, '?')) return (Entry){LIST_RETURN, sasm_read_type(assembler)};
+  if (!sasm_accept_word(lexer, "guard")) return (Entry){LIST_VALUE, sasm_read_type(assembler)};
   if (lexer->token.kind == SASM_NAME)
     return (Entry){LIST_GUARD, read_name_in(assembler, &body->labels)};
   Span span = lexer->token.span;
@@ -230,8 +247,11 @@ static bool read_preamble(Assembler *assembler, const Body *body, Instruction *i
   if (sasm_accept_word(lexer, "list")) {
     SasmToken name = sasm_name(lexer, "a name");
     sasm_expect(lexer, '=', "`=`");
-    scope_add(assembler, &assembler->lists, name, read_list(assembler, body));
-  } else if (instruction->env == NONE && sasm_accept_word(lexer, "assume")) {
+    sasm_declare(assembler, &assembler->lists, name, read_list(assembler, body));
+  } else if (sasm_accept_word(lexer, "assume")) {
+    if (instruction->env != NONE)
+      refuse(lexer->compilation, assembler->builder.span,
+             "an instruction can have only one `assume`");
     instruction->env = read_list_after(assembler, body, "env");
     instruction->stack = read_list_after(assembler, body, "stack");
   } else {
@@ -241,7 +261,7 @@ static bool read_preamble(Assembler *assembler, const Body *body, Instruction *i
   return true;
 }
 
-void read_body(Assembler *assembler, const Body *body) {
+void sasm_read_body(Assembler *assembler, const Body *body) {
   SasmLexer *lexer = &assembler->lexer;
   *lexer = body->start;
   sasm_skip_breaks(lexer);

@@ -16,6 +16,7 @@ typedef struct {
   int32_t *shared_by;      /* the same, for two cases */
   VECTOR(int32_t) pending; /* typed, but behind the scan */
   int32_t scan;
+  int64_t work_left;
 } Certifier;
 
 static _Noreturn void refuse_instruction(const Certifier *certifier, Refusal refusal) {
@@ -46,7 +47,7 @@ static int32_t settle_field(const Certifier *certifier, int32_t pc, int32_t bloc
   Text reason = {0};
   text_printf(assembler->compilation, &reason, "%s has no field ",
               new_listing(certifier)->shapes[shape]);
-  add_name(assembler->compilation, &reason, name);
+  sasm_add_name(assembler->compilation, &reason, name);
   refuse_operand(certifier, pc, reason.bytes);
 }
 
@@ -172,11 +173,33 @@ static void reach(Certifier *certifier, Successor successor) {
   }
 }
 
+/* No less than the verifier will allow, once the switches have their targets. */
+static int64_t most_work(const Assembler *assembler) {
+  const Program *program = assembler->builder.program;
+  const Code *code = program->code;
+  int64_t targets = (int64_t)assembler->switches.count * program->types->shape_count;
+  if (targets > MAX_TARGETS) targets = MAX_TARGETS;
+  return FREE_WORK +
+         WORK_PER_ROW * (targets + code->count + code->place_count + code->member_count);
+}
+
+/* One short line can take thousands of values off a shared stack. Code that does too much of that
+ * would break the rule `work` in any case, so it is refused before the time is spent. */
+static void count_work(Certifier *certifier, int32_t pc) {
+  int32_t beyond_share = certifier->step.wanted.count - WORK_PER_ROW;
+  if (beyond_share > 0) certifier->work_left -= beyond_share;
+  if (certifier->work_left >= 0) return;
+  refuse_instruction(
+      certifier,
+      (Refusal){.rule = rule_name(RULE_WORK), .pc = pc, .reason = rule_demand(RULE_WORK)});
+}
+
 static void visit(Certifier *certifier, int32_t pc) {
   Step *step = &certifier->step;
   certifier->assembler->builder.span = certifier->assembler->spans[pc];
   settle_operands(certifier, pc);
   if (!step_take(step, pc)) refuse_instruction(certifier, step_refusal(step));
+  count_work(certifier, pc);
   for (int32_t i = 0; i < step->successors.count; i++) {
     if (step->instruction.op == OP_SWITCH && certifier->widens.items[i]) step_widen_case(step, i);
     reach(certifier, step->successors.items[i]);
@@ -186,7 +209,7 @@ static void visit(Certifier *certifier, int32_t pc) {
 static void enter(const Certifier *certifier, int32_t pc) {
   Assembler *assembler = certifier->assembler;
   Instruction *entry = &certifier->code->instructions[pc], assumed = *entry;
-  set_entry_lists(&assembler->builder, entry);
+  builder_entry_lists(&assembler->builder, entry);
   if (assumed.env != NONE && (assumed.env != entry->env || assumed.stack != entry->stack))
     refuse(assembler->compilation, assembler->spans[pc],
            "the `assume` before this first instruction does not agree with the signature");
@@ -210,15 +233,17 @@ static void certify_body(Certifier *certifier, int32_t entry) {
              "`assume env (...) stack (...)`");
 }
 
-void certify_bodies(Assembler *assembler) {
+void sasm_certify(Assembler *assembler) {
   Compilation *compilation = assembler->compilation;
   Program *program = assembler->builder.program;
-  Certifier certifier = {.assembler = assembler,
-                         .code = program->code,
-                         .types = program->types,
-                         .step = {.compilation = compilation, .program = program},
-                         .last_switch = new_indices(compilation, program->code->count),
-                         .shared_by = new_indices(compilation, program->code->count)};
+  Certifier certifier = {
+      .assembler = assembler,
+      .code = program->code,
+      .types = program->types,
+      .step = {.compilation = compilation, .program = program, .spans = assembler->spans},
+      .work_left = most_work(assembler),
+      .last_switch = new_indices(compilation, program->code->count),
+      .shared_by = new_indices(compilation, program->code->count)};
   for (int32_t i = 0; i < assembler->bodies.count; i++)
     certify_body(&certifier, assembler->bodies.items[i]->entry);
 }

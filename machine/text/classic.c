@@ -3,8 +3,7 @@
 
 #include "machine/tables/query.h"
 #include "machine/text/assembler.h"
-
-enum { LONGEST_SPELT_LIST = 12 };
+#include "machine/text/spelling.h"
 
 typedef struct {
   Classic classic;
@@ -28,7 +27,7 @@ static int32_t current_block(const Reader *reader) {
 /* ---- Refusing ---- */
 
 static void add_term(Reader *reader, Text *text, int32_t term, bool is_tight) {
-  term_add_text(&reader->classic.solver, text, term, is_tight);
+  solver_add_text(&reader->classic.solver, text, term, is_tight);
 }
 
 static const char *stack_text(Reader *reader, Written written) {
@@ -71,14 +70,24 @@ static _Noreturn void refuse_at(Reader *reader, int32_t pc, const char *reason, 
                         .actual = stack_text(reader, written)});
 }
 
+/* Only a call can clash, since the result of a block is unknown until the block ends. */
+static const char *clash_text(const Reader *reader, int32_t pc) {
+  const Cell *cells = reader->classic.cells.items;
+  Cell function = cells[cells[reader->classic.written.items[pc].stack].below];
+  return solver_is_int(&reader->classic.solver, function.term)
+             ? "the value below the argument is an int, not a function"
+             : "the types of the function's parameter and its argument do not fit";
+}
+
 static void solve_or_refuse(Reader *reader) {
   bool is_cyclic = false;
-  int32_t solved = solve_equations(&reader->classic.solver, &is_cyclic);
-  if (solved < reader->askers.count)
-    refuse_at(reader, reader->askers.items[solved],
-              is_cyclic ? "a type would have to contain itself, and types are finite"
-                        : "the types on the stack do not fit: an int is not a function",
-              true);
+  int32_t solved = solver_solve(&reader->classic.solver, &is_cyclic);
+  if (solved == reader->askers.count) return;
+  int32_t pc = reader->askers.items[solved];
+  refuse_at(reader, pc,
+            is_cyclic ? "a type would have to contain itself, and types are finite"
+                      : clash_text(reader, pc),
+            true);
 }
 
 /* Blames the last instruction read, unless an earlier one is ill typed. */
@@ -119,9 +128,9 @@ static void type_access(Reader *reader, int32_t index) {
 static void open_closure(Reader *reader) {
   Solver *solver = &reader->classic.solver;
   Block body = {.depth = reader->open.count};
-  body.parameter = term_unknown(solver);
-  body.result = term_unknown(solver);
-  push(reader, term_arrow(solver, body.parameter, body.result));
+  body.parameter = solver_unknown(solver);
+  body.result = solver_unknown(solver);
+  push(reader, solver_arrow(solver, body.parameter, body.result));
   PUSH(reader->compilation, reader->resumes, reader->stack);
   PUSH(reader->compilation, reader->open, reader->classic.blocks.count);
   PUSH(reader->compilation, reader->classic.blocks, body);
@@ -130,8 +139,8 @@ static void open_closure(Reader *reader) {
 
 static void type_apply(Reader *reader) {
   Solver *solver = &reader->classic.solver;
-  int32_t argument = pop(reader), function = pop(reader), result = term_unknown(solver);
-  equate(reader, function, term_arrow(solver, argument, result));
+  int32_t argument = pop(reader), function = pop(reader), result = solver_unknown(solver);
+  equate(reader, function, solver_arrow(solver, argument, result));
   push(reader, result);
 }
 
@@ -144,7 +153,7 @@ static void type_ending(Reader *reader, int32_t op) {
   int32_t result = block_at(reader, block)->result;
   if (op == OP_RETURN) equate(reader, top, result);
   if (op == OP_TAILAPPLY)
-    equate(reader, function, term_arrow(&reader->classic.solver, top, result));
+    equate(reader, function, solver_arrow(&reader->classic.solver, top, result));
 }
 
 /* ---- Reading ---- */
@@ -154,6 +163,9 @@ static bool is_ending(int32_t op) { return op == OP_TAILAPPLY || op == OP_RETURN
 static Written parse_instruction(Reader *reader) {
   SasmLexer *lexer = reader->lexer;
   Span start = reader->classic.builder->span = lexer->token.span;
+  if (sasm_at_label(lexer))
+    refuse(lexer->compilation, start,
+           "the classic form has no labels: begin with `sasm 1`, and declare the functions");
   Written written = {
       .op = sasm_opcode(lexer), .block = current_block(reader), .stack = reader->stack};
   if (written.op == OP_CONST) {
@@ -188,7 +200,7 @@ static int32_t read_instruction(Reader *reader) {
   }
   sasm_end_statement(reader->lexer);
   if (written.op == OP_CONST)
-    push(reader, term_int(&classic->solver));
+    push(reader, solver_int(&classic->solver));
   else if (written.op == OP_ACCESS)
     type_access(reader, written.operand);
   else if (written.op == OP_APPLY)
@@ -219,7 +231,10 @@ static void read_blocks(Reader *reader) {
     if (at_block_end(reader)) refuse_unended(reader);
     if (!is_ending(read_instruction(reader))) continue;
     if (!at_block_end(reader))
-      refuse_last(reader, "it ends its block, so nothing may follow it", false);
+      refuse_last(reader,
+                  reader->open.count == 1 ? "it ends the code, so nothing may follow it"
+                                          : "it ends its block, so nothing may follow it but `}`",
+                  false);
     if (reader->open.count == 1) break;
     sasm_expect(lexer, '}', "`}`");
     sasm_end_statement(lexer);
@@ -229,7 +244,7 @@ static void read_blocks(Reader *reader) {
   sasm_expect(lexer, SASM_END, "the end of the file");
 }
 
-void assemble_classic(Builder *builder, SasmLexer *lexer, Origin *origin) {
+void sasm_read_classic(Builder *builder, SasmLexer *lexer, Origin *origin) {
   Compilation *compilation = builder->compilation;
   Reader reader = {.classic = {.builder = builder, .solver.compilation = compilation},
                    .compilation = compilation,
@@ -240,5 +255,5 @@ void assemble_classic(Builder *builder, SasmLexer *lexer, Origin *origin) {
   PUSH(compilation, reader.open, 0);
   read_blocks(&reader);
   solve_or_refuse(&reader);
-  lay_out_classic(&reader.classic, origin);
+  sasm_lay_out_classic(&reader.classic, origin);
 }

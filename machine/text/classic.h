@@ -34,6 +34,6 @@ typedef struct {
 } Classic;
 
 /* Fills the program, with one instruction for each one written, once the equations are solved. */
-void lay_out_classic(Classic *classic, Origin *origin);
+void sasm_lay_out_classic(Classic *classic, Origin *origin);
 
 #endif

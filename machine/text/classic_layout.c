@@ -1,7 +1,6 @@
 /* A classic closure takes the whole environment; the machine's takes just the variables that its
  * body uses. So `access 0` stays, and any other reads a field of the function's own closure, which
  * is variable 1. A variable is known here by its level: the depth of the block that binds it. */
-#include "machine/text/assembler.h"
 #include "machine/text/classic.h"
 
 typedef struct {
@@ -76,7 +75,7 @@ static void find_captures(Layout *layout) {
 /* ---- The tables ---- */
 
 static int32_t type_of(const Layout *layout, int32_t term) {
-  return term_to_type(&layout->classic->solver, layout->classic->builder, term);
+  return solver_to_type(&layout->classic->solver, layout->classic->builder, term);
 }
 
 static int32_t shape_of(int32_t block) { return block == 0 ? NONE : PREDEFINED_SHAPES + block - 1; }
@@ -146,7 +145,7 @@ static void add_code(const Layout *layout, Origin *origin) {
   for (int32_t block = 0; block < classic->blocks.count; block++) {
     const Function *function = &layout->functions[block];
     Instruction entry = {.function = shape_of(block)};
-    set_entry_lists(classic->builder, &entry);
+    builder_entry_lists(classic->builder, &entry);
     if (block > 0) program->types->shapes[entry.function].entry = program->code->count;
     for (int32_t i = 0; i < function->written.count; i++) {
       int32_t number = function->written.items[i], pc = add_instruction(layout, number, entry);
@@ -158,7 +157,7 @@ static void add_code(const Layout *layout, Origin *origin) {
   origin->numbers = numbers;
 }
 
-void lay_out_classic(Classic *classic, Origin *origin) {
+void sasm_lay_out_classic(Classic *classic, Origin *origin) {
   Compilation *compilation = classic->builder->compilation;
   size_t blocks = (size_t)classic->blocks.count;
   Layout layout = {.classic = classic,

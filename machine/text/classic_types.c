@@ -11,10 +11,10 @@ static int32_t new_term(Solver *solver, int32_t kind, int32_t left, int32_t righ
   return solver->terms.count - 1;
 }
 
-int32_t term_int(Solver *solver) { return new_term(solver, KIND_INT, 0, 0); }
-int32_t term_unknown(Solver *solver) { return new_term(solver, NONE, 0, 0); }
+int32_t solver_int(Solver *solver) { return new_term(solver, KIND_INT, 0, 0); }
+int32_t solver_unknown(Solver *solver) { return new_term(solver, NONE, 0, 0); }
 
-int32_t term_arrow(Solver *solver, int32_t parameter, int32_t result) {
+int32_t solver_arrow(Solver *solver, int32_t parameter, int32_t result) {
   return new_term(solver, KIND_ARROW, parameter, result);
 }
 
@@ -23,6 +23,10 @@ static Term *representative(const Solver *solver, int32_t term) {
   Term *terms = solver->terms.items;
   while (terms[term].parent != term) term = terms[term].parent = terms[terms[term].parent].parent;
   return &terms[term];
+}
+
+bool solver_is_int(const Solver *solver, int32_t term) {
+  return representative(solver, term)->kind == KIND_INT;
 }
 
 /* Joins two arrows before their parts, and so ends even where the solution is infinite. */
@@ -71,15 +75,19 @@ static Solution solve_first(Solver *solver, int32_t count) {
   return SOLVED;
 }
 
-int32_t solve_equations(Solver *solver, bool *is_cyclic) {
+int32_t solver_solve(Solver *solver, bool *is_cyclic) {
   int32_t good = 0, bad = solver->equations.count;
   Solution failure = solve_first(solver, bad);
   if (failure == SOLVED) return bad;
   while (bad - good > 1) {
     int32_t middle = good + (bad - good) / 2;
     Solution solution = solve_first(solver, middle);
-    *(solution == SOLVED ? &good : &bad) = middle;
-    if (solution != SOLVED) failure = solution;
+    if (solution == SOLVED) {
+      good = middle;
+    } else {
+      bad = middle;
+      failure = solution;
+    }
   }
   solve_first(solver, good);
   *is_cyclic = failure == CYCLE;
@@ -106,18 +114,18 @@ static void add_term(Solver *solver, Text *text, int32_t term, bool is_tight, in
   }
 }
 
-void term_add_text(Solver *solver, Text *text, int32_t term, bool is_tight) {
+void solver_add_text(Solver *solver, Text *text, int32_t term, bool is_tight) {
   int arrows_left = MOST_ARROWS_SPELT;
   add_term(solver, text, term, is_tight, &arrows_left);
 }
 
-int32_t term_to_type(Solver *solver, Builder *builder, int32_t term) {
+int32_t solver_to_type(Solver *solver, Builder *builder, int32_t term) {
   Term *root = representative(solver, term);
   if (root->kind != KIND_ARROW) return TYPE_INT;
   if (root->mark < 0) {
     check_depth(solver->compilation, NOWHERE);
-    int32_t parameter = term_to_type(solver, builder, root->left);
-    root->mark = builder_arrow(builder, parameter, term_to_type(solver, builder, root->right));
+    int32_t parameter = solver_to_type(solver, builder, root->left);
+    root->mark = builder_arrow(builder, parameter, solver_to_type(solver, builder, root->right));
   }
   return root->mark;
 }

@@ -26,17 +26,20 @@ typedef struct {
   int32_t unknowns_named;
 } Solver;
 
-int32_t term_int(Solver *solver);
-int32_t term_unknown(Solver *solver);
-int32_t term_arrow(Solver *solver, int32_t parameter, int32_t result);
+int32_t solver_int(Solver *solver);
+int32_t solver_unknown(Solver *solver);
+int32_t solver_arrow(Solver *solver, int32_t parameter, int32_t result);
 
 /* Solves as many of the equations, from the first on, as have a solution in finite types, and
  * returns how many those are. If some are left, `is_cyclic` says that the next has an infinite one. */
-int32_t solve_equations(Solver *solver, bool *is_cyclic);
+int32_t solver_solve(Solver *solver, bool *is_cyclic);
+
+/* By the equations that are solved. */
+bool solver_is_int(const Solver *solver, int32_t term);
 
 /* After solving, call only one of these. The first adds a bounded amount of text, and the second
  * takes what is still unknown to be int. `is_tight` puts an arrow in parentheses. */
-void term_add_text(Solver *solver, Text *text, int32_t term, bool is_tight);
-int32_t term_to_type(Solver *solver, Builder *builder, int32_t term);
+void solver_add_text(Solver *solver, Text *text, int32_t term, bool is_tight);
+int32_t solver_to_type(Solver *solver, Builder *builder, int32_t term);
 
 #endif

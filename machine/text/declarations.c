@@ -43,7 +43,7 @@ static FieldSyntax parse_field(SasmLexer *lexer, bool may_be_mutable) {
     field.name = sasm_name(lexer, "a field").text;
     sasm_take(lexer);
   }
-  field.type = parse_type(lexer);
+  field.type = sasm_parse_type(lexer);
   return field;
 }
 
@@ -78,11 +78,22 @@ static void parse_variant(Declarations *declarations) {
   SasmLexer *lexer = declarations->lexer;
   SasmToken name = sasm_name(lexer, "a name");
   int32_t variant = builder_variant(&assembler->builder, name.text);
-  scope_add(assembler, &assembler->types, name, variant);
+  sasm_declare(assembler, &assembler->types, name, variant);
   if (!sasm_accept(lexer, '=')) return;
   sasm_accept(lexer, '|');
   do PUSH(lexer->compilation, declarations->shapes, parse_shape(lexer, variant));
   while (accept_bar(lexer));
+}
+
+static void skim_statement(SasmLexer *lexer) {
+  Span start = lexer->token.span;
+  for (; !sasm_at_statement_end(lexer); sasm_take(lexer))
+    if (lexer->token.kind == '{')
+      refuse(lexer->compilation, lexer->token.span,
+             "a body cannot hold another: close this one, and declare each function by itself");
+  if (lexer->open_parentheses != 0)
+    refuse(lexer->compilation, start, "this statement lacks a `%c`",
+           lexer->open_parentheses > 0 ? ')' : '(');
 }
 
 /* Finds the labels and counts the instructions, so that a jump can be resolved as it is read. */
@@ -91,17 +102,14 @@ static void skim_statements(Assembler *assembler, Body *body) {
   for (sasm_skip_breaks(lexer); lexer->token.kind != '}'; sasm_skip_breaks(lexer)) {
     if (lexer->token.kind == SASM_END) sasm_expected(lexer, "`}`");
     if (sasm_at_label(lexer)) {
-      scope_add(assembler, &body->labels, sasm_take(lexer), assembler->instruction_count);
+      sasm_declare(assembler, &body->labels, sasm_take(lexer), assembler->instruction_count);
       sasm_take(lexer);
       continue;
     }
     assembler->instruction_count += !sasm_at_word(lexer, "assume") && !sasm_at_word(lexer, "list");
     builder_check_limit(&assembler->builder, assembler->instruction_count, MAX_INSTRUCTIONS,
                         "instructions");
-    for (; !sasm_at_statement_end(lexer); sasm_take(lexer))
-      if (lexer->token.kind == '{')
-        refuse(lexer->compilation, lexer->token.span,
-               "a body cannot hold another: close this one, and declare each function by itself");
+    skim_statement(lexer);
   }
 }
 
@@ -128,7 +136,8 @@ static void parse_function(Declarations *declarations) {
     refuse(lexer->compilation, function->name.span,
            "a function needs at least one parameter, as in `function f (unit) : int`");
   sasm_expect(lexer, ':', "`:` and the type of the result");
-  function->result = parse_type(lexer);
+  function->result = sasm_parse_type(lexer);
+  sasm_skip_breaks(lexer);
   if (sasm_accept_word(lexer, "captures")) function->fields = parse_fields(lexer, false);
   function->body = skim_body(declarations->assembler);
   PUSH(lexer->compilation, declarations->shapes, function);
@@ -148,38 +157,72 @@ static SasmToken parse_name_before(SasmLexer *lexer, int kind, const char *what)
   return name;
 }
 
-static void parse_string(Assembler *assembler) {
-  SasmLexer *lexer = &assembler->lexer;
-  if (lexer->token.is_quoted) sasm_expected(lexer, "a name without quotes");
-  SasmToken name = parse_name_before(lexer, '=', "`=`");
-  scope_add(assembler, &assembler->strings, name, read_literal(assembler));
+static void parse_record(Declarations *declarations) {
+  SasmLexer *lexer = declarations->lexer;
+  PUSH(lexer->compilation, declarations->shapes, parse_shape(lexer, NONE));
 }
 
-static void parse_declaration(Declarations *declarations) {
+static void parse_exception(Declarations *declarations) {
+  SasmLexer *lexer = declarations->lexer;
+  PUSH(lexer->compilation, declarations->exceptions, parse_shape(lexer, TYPE_EXN));
+}
+
+static void parse_abbreviation(Declarations *declarations) {
+  SasmToken name = parse_name_before(declarations->lexer, '=', "`=`");
+  sasm_declare_abbreviation(declarations->assembler, name, sasm_parse_type(declarations->lexer));
+}
+
+static void parse_global(Declarations *declarations) {
+  SasmLexer *lexer = declarations->lexer;
+  SasmToken name = parse_name_before(lexer, ':', "`:` and a type");
+  PUSH(lexer->compilation, declarations->globals, (GlobalSyntax){name, sasm_parse_type(lexer)});
+}
+
+static void parse_string(Declarations *declarations) {
   Assembler *assembler = declarations->assembler;
   SasmLexer *lexer = declarations->lexer;
-  if (sasm_accept_word(lexer, "function")) {
-    parse_function(declarations);
-  } else if (sasm_accept_word(lexer, "main")) {
-    parse_main(declarations);
-  } else if (sasm_accept_word(lexer, "variant")) {
-    parse_variant(declarations);
-  } else if (sasm_accept_word(lexer, "record")) {
-    PUSH(lexer->compilation, declarations->shapes, parse_shape(lexer, NONE));
-  } else if (sasm_accept_word(lexer, "exception")) {
-    PUSH(lexer->compilation, declarations->exceptions, parse_shape(lexer, TYPE_EXN));
-  } else if (sasm_accept_word(lexer, "type")) {
-    SasmToken name = parse_name_before(lexer, '=', "`=`");
-    declare_abbreviation(assembler, name, parse_type(lexer));
-  } else if (sasm_accept_word(lexer, "global")) {
-    SasmToken name = parse_name_before(lexer, ':', "`:` and a type");
-    PUSH(lexer->compilation, declarations->globals, (GlobalSyntax){name, parse_type(lexer)});
-  } else if (sasm_accept_word(lexer, "string")) {
-    parse_string(assembler);
-  } else {
+  if (lexer->token.is_quoted) sasm_expected(lexer, "a name without quotes");
+  SasmToken name = parse_name_before(lexer, '=', "`=`");
+  sasm_declare(assembler, &assembler->strings, name, sasm_read_literal(assembler));
+}
+
+typedef struct {
+  const char *keyword;
+  void (*parse)(Declarations *); /* what follows the keyword */
+  const char *example;
+} Form;
+
+static const Form FORMS[] = {
+    {"function", parse_function, "function f (x: int) : int { ... }"},
+    {"main", parse_main, "main { ... }"},
+    {"variant", parse_variant, "variant t = A | B (int, t)"},
+    {"record", parse_record, "record r (x: int, mutable y: int)"},
+    {"exception", parse_exception, "exception E (string)"},
+    {"type", parse_abbreviation, "type t = int array -> int"},
+    {"global", parse_global, "global g : int array"},
+    {"string", parse_string, "string s = \"text\""},
+};
+
+static const Form *form_at(const SasmLexer *lexer) {
+  for (size_t i = 0; i < sizeof FORMS / sizeof *FORMS; i++)
+    if (sasm_at_word(lexer, FORMS[i].keyword)) return &FORMS[i];
+  return NULL;
+}
+
+bool sasm_at_declaration(const SasmLexer *lexer) { return form_at(lexer) != NULL; }
+
+static void parse_declaration(Declarations *declarations) {
+  SasmLexer *lexer = declarations->lexer;
+  const Form *form = form_at(lexer);
+  if (form == NULL)
     sasm_expected(lexer, "`function`, `main`, `variant`, `record`, `exception`, `type`, `global` "
                          "or `string`");
-  }
+  sasm_take(lexer);
+  form->parse(declarations);
+  if (!sasm_at_statement_end(lexer))
+    sasm_expected(lexer, format_text(lexer->compilation, "the end of a declaration like `%s`",
+                                     form->example));
+  sasm_skip_breaks(lexer);
 }
 
 /* ---- Filling the tables ---- */
@@ -189,29 +232,29 @@ static void declare_shape(Assembler *assembler, const ShapeSyntax *syntax) {
   builder->span = syntax->name.span;
   int32_t shape = builder_shape(builder, syntax->variant, syntax->name.text);
   Shape *row = &builder->program->types->shapes[shape];
-  scope_add(assembler, &assembler->shapes, syntax->name, shape);
+  sasm_declare(assembler, &assembler->shapes, syntax->name, shape);
   if (syntax->body != NULL) {
     syntax->body->function = shape;
     row->entry = syntax->body->entry;
   } else if (syntax->variant == NONE) {
-    scope_add(assembler, &assembler->types, syntax->name, row->block);
+    sasm_declare(assembler, &assembler->types, syntax->name, row->block);
   }
 }
 
 static void add_fields(Assembler *assembler, const Fields *fields) {
   for (int32_t i = 0; i < fields->count; i++) {
     FieldSyntax field = fields->items[i];
-    builder_field(&assembler->builder, resolve_type(assembler, field.type), field.is_mutable,
+    builder_field(&assembler->builder, sasm_resolve_type(assembler, field.type), field.is_mutable,
                   field.name);
   }
 }
 
 static void fill_shape(Assembler *assembler, const ShapeSyntax *syntax) {
-  int32_t shape = scope_lookup(assembler, &assembler->shapes, syntax->name);
+  int32_t shape = sasm_lookup(assembler, &assembler->shapes, syntax->name);
   assembler->builder.span = syntax->name.span;
   add_fields(assembler, &syntax->fields);
   add_fields(assembler, &syntax->parameters);
-  int32_t result = syntax->result == NULL ? NONE : resolve_type(assembler, syntax->result);
+  int32_t result = syntax->result == NULL ? NONE : sasm_resolve_type(assembler, syntax->result);
   builder_finish_shape(&assembler->builder, shape, syntax->fields.count, syntax->parameters.count,
                        result);
   for (int32_t i = syntax->fields.count - 1; i >= 0; i--)
@@ -228,23 +271,22 @@ static void for_each_shape(const Declarations *declarations,
     visit(declarations->assembler, declarations->shapes.items[i]);
 }
 
-void read_declarations(Assembler *assembler) {
+void sasm_read_declarations(Assembler *assembler) {
   SasmLexer *lexer = &assembler->lexer;
   Declarations declarations = {.assembler = assembler, .lexer = lexer};
   while (lexer->token.kind != SASM_END) {
     assembler->builder.span = lexer->token.span;
     parse_declaration(&declarations);
-    sasm_end_statement(lexer);
   }
   if (!declarations.has_main) sasm_expected(lexer, "`main { ... }`");
 
   for_each_shape(&declarations, declare_shape);
-  resolve_abbreviations(assembler);
+  sasm_resolve_abbreviations(assembler);
   for_each_shape(&declarations, fill_shape);
   for (int32_t i = 0; i < declarations.globals.count; i++) {
     GlobalSyntax global = declarations.globals.items[i];
-    int32_t type = resolve_type(assembler, global.type);
-    scope_add(assembler, &assembler->globals, global.name,
-              builder_global(&assembler->builder, type, global.name.text));
+    int32_t type = sasm_resolve_type(assembler, global.type);
+    sasm_declare(assembler, &assembler->globals, global.name,
+                 builder_global(&assembler->builder, type, global.name.text));
   }
 }

@@ -1,6 +1,7 @@
 #include "machine/text/lexer.h"
 
 #include "ir/characters.h"
+#include "ir/primitives.h"
 #include "machine/tables/query.h"
 
 #include <string.h>
@@ -136,6 +137,14 @@ static void scan_name(SasmLexer *lexer, SasmToken *token) {
   if (lexer->text[lexer->offset] == '%') scan_suffix(lexer, token);
 }
 
+static void refuse_foreign_comment(const SasmLexer *lexer) {
+  static const char *const openings[] = {"//", "/*", "(*", "--"};
+  for (size_t i = 0; i < sizeof openings / sizeof *openings; i++)
+    if (strncmp(lexer->text + lexer->offset, openings[i], 2) == 0)
+      refuse(lexer->compilation, span_between(lexer, lexer->offset, lexer->offset + 2),
+             "unexpected `%s`: a comment starts with `#`", openings[i]);
+}
+
 static int scan_punctuation(SasmLexer *lexer) {
   static const char punctuation[] = "\n;(){}[],:|=?";
   char c = lexer->text[lexer->offset];
@@ -143,6 +152,7 @@ static int scan_punctuation(SasmLexer *lexer) {
     lexer->offset += 2;
     return SASM_ARROW;
   }
+  if (c == '/' || c == '(' || c == '-') refuse_foreign_comment(lexer);
   if (memchr(punctuation, c, sizeof punctuation - 1) == NULL)
     refuse_character(lexer->compilation, lexer->source, lexer->offset);
   lexer->offset++;
@@ -280,10 +290,23 @@ int32_t sasm_count(SasmLexer *lexer, const char *what) {
   return (int32_t)sasm_integer(lexer, token, token.length, 32);
 }
 
+static const char *instruction_hint(Compilation *compilation, const char *word) {
+  for (int32_t i = 0; i < PRIM_COUNT; i++)
+    if (strcasecmp(word, PRIMITIVES[i].name) == 0)
+      return format_text(compilation, "in typed assembly, that primitive is `prim %s`",
+                         PRIMITIVES[i].name);
+  Text text = {0};
+  for (int32_t op = 0; op < OP_COUNT; op++)
+    text_printf(compilation, &text, "%s%s", op == 0 ? "the instructions are " : ", ",
+                opcode_name(op));
+  return text.bytes;
+}
+
 int32_t sasm_opcode(SasmLexer *lexer) {
   if (!is_bare_word(lexer->token)) sasm_expected(lexer, "an instruction");
   SasmToken word = sasm_take(lexer);
   for (int32_t op = 0; op < OP_COUNT; op++)
     if (strcasecmp(word.text, opcode_name(op)) == 0) return op;
-  refuse(lexer->compilation, word.span, "unknown instruction `%s`", sasm_spelling(lexer, word));
+  refuse(lexer->compilation, word.span, "unknown instruction `%s`\nhint: %s",
+         sasm_spelling(lexer, word), instruction_hint(lexer->compilation, word.text));
 }

@@ -50,7 +50,7 @@ _Noreturn void sasm_expected(const SasmLexer *lexer, const char *what);
 SasmToken sasm_expect(SasmLexer *lexer, int kind, const char *what);
 SasmToken sasm_name(SasmLexer *lexer, const char *what);
 void sasm_end_statement(SasmLexer *lexer);
-/* A decimal number from 0 to INT32_MAX. */
+/* An integer from 0 to INT32_MAX. */
 int32_t sasm_count(SasmLexer *lexer, const char *what);
 /* An instruction's name, in either letter case. */
 int32_t sasm_opcode(SasmLexer *lexer);

@@ -6,14 +6,12 @@
 
 #include <string.h>
 
-enum {
-  LARGEST_SPELT_TYPE = 24, /* in nodes. A larger one gets a name */
-  LONGEST_SPELT_LIST = 12
-};
+/* In nodes. A larger one gets a name. */
+enum { LARGEST_SPELT_TYPE = 24 };
 
 /* ---- Names ---- */
 
-void add_name(Compilation *compilation, Text *text, const char *name) {
+void sasm_add_name(Compilation *compilation, Text *text, const char *name) {
   if (sasm_is_plain_name(name))
     text_add(compilation, text, name);
   else
@@ -25,7 +23,7 @@ static const char *distinct_name(Compilation *compilation, Map *uses, const char
   int32_t earlier = map_get_number(uses, (uintptr_t)name, 0) + 1;
   map_put_number(compilation, uses, (uintptr_t)name, 0, earlier);
   Text text = {0};
-  if (name != NULL) add_name(compilation, &text, name);
+  if (name != NULL) sasm_add_name(compilation, &text, name);
   if (name == NULL || earlier > 0) text_printf(compilation, &text, "%%%d", earlier + 1);
   return text.bytes;
 }
@@ -102,7 +100,7 @@ Listing *listing_new(Compilation *compilation, const Program *program) {
       .shapes = NEW_ARRAY(compilation, const char *, (size_t)program->types->shape_count),
       .globals = NEW_ARRAY(compilation, const char *, (size_t)code->global_count),
       .strings = NEW_ARRAY(compilation, const char *, (size_t)program->literals->string_count)};
-  /* A record's name is a type's and a shape's, so the two kinds are kept apart from each other. */
+  /* A record's name is a type's and a shape's, so no type is spelt as a shape is. */
   Map uses = {0}, global_uses = {0};
   name_predefined(listing, &uses);
   name_types(listing, &uses);

@@ -16,7 +16,7 @@ static void add_float(Compilation *compilation, Text *text, int64_t bits) {
   text_add_bytes(compilation, text, digits, number_spell_float(digits, value));
 }
 
-void add_number(Compilation *compilation, Text *text, int32_t type, int64_t word) {
+void sasm_add_number(Compilation *compilation, Text *text, int32_t type, int64_t word) {
   if (type == TYPE_FLOAT)
     add_float(compilation, text, word);
   else
@@ -71,17 +71,13 @@ static void add_members(const Listing *listing, Text *text, Instruction instruct
   }
 }
 
-static bool keeps_variant(const Code *code, Instruction instruction, int32_t target) {
-  return type_at(code, code->instructions[target].stack, 0) == type_at(code, instruction.stack, 0);
-}
-
-/* One of the targets that keep the variant's type, or NONE: the one with most tags, if it has a
- * majority of them. */
+/* One of the targets that keep the variant's type, or NONE. Any would do for `_`; a vote picks the
+ * one that has a majority of their tags, if one has. */
 static int32_t default_target(const Code *code, Instruction instruction) {
   int32_t leader = NONE, lead = 0;
   for (int32_t tag = 0; tag < instruction.b; tag++) {
     int32_t target = code->targets[instruction.a + tag];
-    if (!keeps_variant(code, instruction, target)) continue;
+    if (!case_keeps_variant(code, instruction, target)) continue;
     if (lead == 0) leader = target;
     lead += target == leader ? 1 : -1;
   }
@@ -100,7 +96,7 @@ static void add_cases(const Listing *listing, Text *text, Instruction instructio
     int32_t target = code->targets[instruction.a + tag];
     if (target == fallback) continue;
     text_printf(listing->compilation, text, "%s%s%s: L%d", separator,
-                keeps_variant(code, instruction, target) ? "widen " : "",
+                case_keeps_variant(code, instruction, target) ? "widen " : "",
                 fits ? listing->shapes[types[variant].left + tag] : "?", target);
     separator = ", ";
   }
@@ -120,7 +116,7 @@ static void add_operand(const Listing *listing, Text *text, Instruction instruct
   listing_add_text(listing, text, " ");
   switch (instruction.op) {
   case OP_CONST:
-    add_number(listing->compilation, text, a, program->literals->words[instruction.b]);
+    sasm_add_number(listing->compilation, text, a, program->literals->words[instruction.b]);
     break;
   case OP_STRING:
     if (listing->strings[a] == NULL)

@@ -34,7 +34,7 @@ static void print_fields(const Printer *printer, int32_t first, int32_t count) {
     add(printer, i == 0 ? " (" : ", ");
     if (field.is_mutable) add(printer, "mutable ");
     if (name != NULL) {
-      add_name(printer->compilation, printer->text, name);
+      sasm_add_name(printer->compilation, printer->text, name);
       add(printer, ": ");
     }
     listing_add_type(printer->listing, printer->text, field.type);
@@ -267,11 +267,11 @@ static void add_value(Compilation *compilation, Text *text, const Program *progr
   int32_t shape = row.kind == KIND_VARIANT ? (int32_t)value : shape_of_block(types, type);
   const char *name = shape == NONE ? NULL : name_text(&program->names, types->shapes[shape].name);
   if (row.kind == KIND_INT || row.kind == KIND_FLOAT || row.kind == KIND_INT64) {
-    add_number(compilation, text, type, value);
+    sasm_add_number(compilation, text, type, value);
   } else if (row.kind == KIND_ARROW || (shape != NONE && types->shapes[shape].arity > 0)) {
     text_add(compilation, text, "<fun>");
   } else if (name != NULL && !is_record(types, shape)) {
-    add_name(compilation, text, name);
+    sasm_add_name(compilation, text, name);
     if (types->shapes[shape].field_count > 0) text_add(compilation, text, " _");
   } else {
     text_add(compilation, text, "<abstr>");

@@ -53,14 +53,41 @@ static Refusal refusal_at(const Step *step, const char *reason) {
                    .is_listable = true};
 }
 
+/* For the mistakes that come of a block's having two types. NULL for any other. */
+static const char *hint_for(const Step *step, Entry found, Entry needed) {
+  const Types *types = step->program->types;
+  Instruction instruction = step->instruction;
+  if (needed.kind != LIST_VALUE) return NULL;
+  int32_t needed_shape = shape_of_block(types, needed.head);
+  bool is_at_join = step->unmet == NONE;
+  bool is_call = instruction.op == OP_CALL || instruction.op == OP_TAILCALL;
+  if (!is_at_join && is_call && needed_shape == instruction.a)
+    return "`call f` needs `closure [f]` below its arguments; an arrow is called by `apply`";
+  if (found.kind != LIST_VALUE) return NULL;
+  if (types->types[found.head].kind == KIND_VARIANT && needed.head == ANY_BLOCK)
+    return "a variant shows its fields only in a case of a `switch`";
+  int32_t shape = shape_of_block(types, found.head);
+  if (shape == NONE) return NULL;
+  Shape row = types->shapes[shape];
+  if (needed.head == ANY_ARROW && row.arity > 1)
+    return "a function of several parameters is called by `call` or `tailcall`";
+  if (is_at_join && needed_shape != NONE && types->shapes[needed_shape].type == row.type)
+    return "`widen` on each path gives both the same type";
+  TypeKind kind = (TypeKind)types->types[row.type].kind;
+  bool would_fit = needed.head == row.type || (needed.head == ANY_ARROW && kind == KIND_ARROW) ||
+                   (needed.head == ANY_VARIANT && kind == KIND_VARIANT);
+  return would_fit ? "`widen` turns a `[k]` into its variant or its arrow" : NULL;
+}
+
 static Refusal contrast(const Step *step, const char *subject, Sketch expected, Sketch actual,
                         int32_t index) {
   const Listing *listing = listing_new(step->compilation, step->program);
   const Code *code = step->program->code;
+  Entry found = entry_at(code, actual, index), needed = entry_at(code, expected, index);
   Refusal refusal = refusal_at(
       step, format_text(step->compilation, "the %s has %s at index %d, where it needs %s", subject,
-                        entry_text(listing, entry_at(code, actual, index)), index,
-                        entry_text(listing, entry_at(code, expected, index))));
+                        entry_text(listing, found), index, entry_text(listing, needed)));
+  refusal.hint = hint_for(step, found, needed);
   refusal.subject = subject;
   refusal.expected = sketch_text(listing, expected);
   refusal.actual = sketch_text(listing, actual);
@@ -78,6 +105,13 @@ Refusal step_refusal(const Step *step) {
   return refusal;
 }
 
+static const char *line_text(const Step *step, int32_t pc) {
+  if (step->spans == NULL) return "";
+  Span span = step->spans[pc];
+  return format_text(step->compilation, " (line %d)",
+                     source_line(step->compilation, span.source, span.start));
+}
+
 Refusal step_disagreement(const Step *step, Successor successor) {
   const Code *code = step->program->code;
   Instruction target = code->instructions[successor.pc];
@@ -89,8 +123,8 @@ Refusal step_disagreement(const Step *step, Successor successor) {
   if (in_stack == NONE && in_env == NONE) return (Refusal){0};
   Refusal refusal = in_stack != NONE ? contrast(step, "stack", stack, successor.stack, in_stack)
                                      : contrast(step, "environment", env, successor.env, in_env);
-  refusal.reason = format_text(step->compilation, "on the way to instruction %d, %s", successor.pc,
-                               refusal.reason);
+  refusal.reason = format_text(step->compilation, "on the way to instruction %d%s, %s",
+                               successor.pc, line_text(step, successor.pc), refusal.reason);
   return refusal;
 }
 
@@ -133,8 +167,8 @@ static Refusal explain_instruction(Compilation *compilation, const Program *prog
   if (!step_take(&step, verdict.place)) return step_refusal(&step);
   for (int32_t i = 0; i < step.successors.count; i++) {
     Successor successor = step.successors.items[i];
-    if (step.instruction.op == OP_SWITCH && type_at(code, code->instructions[successor.pc].stack,
-                                                    0) == type_at(code, step.instruction.stack, 0))
+    if (step.instruction.op == OP_SWITCH &&
+        case_keeps_variant(code, step.instruction, successor.pc))
       step_widen_case(&step, i);
     Refusal refusal = step_disagreement(&step, successor);
     if (refusal.rule != NULL) return refusal;
@@ -172,6 +206,7 @@ void refuse_code(Compilation *compilation, Origin *origin, Span span, Refusal re
     text_printf(compilation, &text, "\nexpected %s: %s", refusal.subject, refusal.expected);
   if (refusal.actual != NULL)
     text_printf(compilation, &text, "\nactual %s:   %s", refusal.subject, refusal.actual);
+  if (refusal.hint != NULL) text_printf(compilation, &text, "\nhint: %s", refusal.hint);
   refuse(compilation, span, "%s", text.bytes);
 }
 

@@ -12,6 +12,7 @@ typedef struct {
   const char *reason;
   const char *subject;           /* "stack" or "environment"; NULL if neither is at fault */
   const char *expected, *actual; /* the types of the subject, newest first */
+  const char *hint;              /* how the mistake is usually mended, or NULL */
   bool is_listable;              /* the tables are sound, and `pc` indexes the program's code */
 } Refusal;
 

@@ -14,6 +14,9 @@ struct Listing {
   Map fields;           /* a shape and a name to the first field that has it */
 };
 
+/* The entries after these are spelt `...`. */
+enum { LONGEST_SPELT_LIST = 12 };
+
 /* In place of a type, for what a rule accepts many types of. */
 enum { ANY_TYPE = -2, ANY_ARROW = -3, ANY_ARRAY = -4, ANY_BLOCK = -5, ANY_VARIANT = -6 };
 
@@ -37,8 +40,8 @@ void listing_add_structure(const Listing *listing, Text *text, int32_t type);
 void listing_add_literal(const Listing *listing, Text *text, int32_t string);
 
 /* An int, float or int64, as `const` takes it. */
-void add_number(Compilation *compilation, Text *text, int32_t type, int64_t word);
+void sasm_add_number(Compilation *compilation, Text *text, int32_t type, int64_t word);
 /* Quoted unless it is a plain name. */
-void add_name(Compilation *compilation, Text *text, const char *name);
+void sasm_add_name(Compilation *compilation, Text *text, const char *name);
 
 #endif

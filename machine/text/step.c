@@ -118,14 +118,26 @@ static const Field *field_of(Step *step, int32_t type, int32_t field) {
   int32_t shape = shape_of_block(types, type);
   if (shape != NONE && is_index(field, types->shapes[shape].field_count))
     return &types->fields[types->shapes[shape].first_field + field];
-  fail(step, "a value of type %s has no field %d", type_text(step, type), field);
+  if (shape != NONE)
+    fail(step, "a value of type %s has no field %d", type_text(step, type), field);
+  else
+    fail(step, "a value of type %s has no fields%s", type_text(step, type),
+         types->types[type].kind == KIND_VARIANT ? " until a `switch` has found its constructor"
+                                                 : "");
   return NULL;
+}
+
+static void fail_for_variable(Step *step, int32_t index) {
+  int32_t group = step->instruction.op == OP_REC ? step->instruction.b : 0;
+  bool is_guard = is_index(index - group, code_of(step)->lists[step->instruction.env].depth);
+  fail(step, "the environment has no variable %d%s", index,
+       is_guard ? ": the guard of a `try` takes up that index" : "");
 }
 
 /* NONE, after failing, if there is no such place. */
 static int32_t place_type(Step *step, Place place) {
   int32_t type = variable_type(code_of(step), step->instruction, place.index);
-  if (type == NONE) fail(step, "the environment has no variable %d", place.index);
+  if (type == NONE) fail_for_variable(step, place.index);
   if (step->instruction.op == OP_REC && place.index < step->instruction.b && place.field != NONE) {
     fail(step, "it reads a field of variable %d, which is still being built", place.index);
     type = NONE;

@@ -15,10 +15,11 @@ typedef struct {
 
 typedef VECTOR(Entry) Entries;
 
-/* Zero all but the first two. What a step gives lasts until the next. */
+/* Zero all but the first three. What a step gives lasts until the next. */
 typedef struct {
   Compilation *compilation;
   const Program *program;
+  const Span *spans; /* by instruction, for messages; or NULL */
   int32_t pc;
   Instruction instruction;
   VECTOR(Successor) successors;

@@ -23,7 +23,7 @@ static TypeSyntax *new_syntax(const SasmLexer *lexer, TypeSyntax syntax) {
 
 static TypeSyntax *parse_atom(SasmLexer *lexer) {
   if (sasm_accept(lexer, '(')) {
-    TypeSyntax *inner = parse_type(lexer);
+    TypeSyntax *inner = sasm_parse_type(lexer);
     sasm_expect(lexer, ')', "`)`");
     return inner;
   }
@@ -35,20 +35,20 @@ static TypeSyntax *parse_atom(SasmLexer *lexer) {
   return new_syntax(lexer, (TypeSyntax){.kind = WRITTEN_BLOCK, .name = shape});
 }
 
-TypeSyntax *parse_type(SasmLexer *lexer) {
+TypeSyntax *sasm_parse_type(SasmLexer *lexer) {
   check_depth(lexer->compilation, lexer->token.span);
   TypeSyntax *type = parse_atom(lexer);
   while (sasm_accept_word(lexer, "array"))
     type = new_syntax(lexer, (TypeSyntax){WRITTEN_ARRAY, type->name, type, NULL});
   if (!sasm_accept(lexer, SASM_ARROW)) return type;
-  const TypeSyntax *result = parse_type(lexer);
+  const TypeSyntax *result = sasm_parse_type(lexer);
   return new_syntax(lexer, (TypeSyntax){WRITTEN_ARROW, type->name, type, result});
 }
 
-void declare_abbreviation(Assembler *assembler, SasmToken name, const TypeSyntax *meaning) {
+void sasm_declare_abbreviation(Assembler *assembler, SasmToken name, const TypeSyntax *meaning) {
   Abbreviation *abbreviation = NEW(assembler->compilation, Abbreviation);
   *abbreviation = (Abbreviation){name, meaning, false, NONE};
-  scope_add(assembler, &assembler->types, name, MAX_TYPES + assembler->abbreviations.count);
+  sasm_declare(assembler, &assembler->types, name, MAX_TYPES + assembler->abbreviations.count);
   PUSH(assembler->compilation, assembler->abbreviations, abbreviation);
 }
 
@@ -59,32 +59,31 @@ static int32_t expand(Assembler *assembler, Abbreviation *abbreviation) {
            "the type `%s` is cyclic: only a variant or a record can mention itself",
            sasm_spelling(&assembler->lexer, abbreviation->name));
   abbreviation->is_started = true;
-  abbreviation->type = resolve_type(assembler, abbreviation->meaning);
+  abbreviation->type = sasm_resolve_type(assembler, abbreviation->meaning);
   return abbreviation->type;
 }
 
-int32_t resolve_type(Assembler *assembler, const TypeSyntax *syntax) {
+int32_t sasm_resolve_type(Assembler *assembler, const TypeSyntax *syntax) {
   Builder *builder = &assembler->builder;
   check_depth(assembler->compilation, syntax->name.span);
   if (syntax->kind == WRITTEN_BLOCK)
-    return builder->program->types
-        ->shapes[scope_lookup(assembler, &assembler->shapes, syntax->name)]
+    return builder->program->types->shapes[sasm_lookup(assembler, &assembler->shapes, syntax->name)]
         .block;
   if (syntax->kind == WRITTEN_NAME) {
-    int32_t type = scope_lookup(assembler, &assembler->types, syntax->name);
+    int32_t type = sasm_lookup(assembler, &assembler->types, syntax->name);
     return type < MAX_TYPES ? type
                             : expand(assembler, assembler->abbreviations.items[type - MAX_TYPES]);
   }
-  int32_t left = resolve_type(assembler, syntax->left);
+  int32_t left = sasm_resolve_type(assembler, syntax->left);
   if (syntax->kind == WRITTEN_ARRAY) return builder_array(builder, left);
-  return builder_arrow(builder, left, resolve_type(assembler, syntax->right));
+  return builder_arrow(builder, left, sasm_resolve_type(assembler, syntax->right));
 }
 
-void resolve_abbreviations(Assembler *assembler) {
+void sasm_resolve_abbreviations(Assembler *assembler) {
   for (int32_t i = 0; i < assembler->abbreviations.count; i++)
     expand(assembler, assembler->abbreviations.items[i]);
 }
 
-int32_t read_type(Assembler *assembler) {
-  return resolve_type(assembler, parse_type(&assembler->lexer));
+int32_t sasm_read_type(Assembler *assembler) {
+  return sasm_resolve_type(assembler, sasm_parse_type(&assembler->lexer));
 }

@@ -6,11 +6,11 @@
 
 typedef struct TypeSyntax TypeSyntax;
 
-TypeSyntax *parse_type(SasmLexer *lexer);
-void declare_abbreviation(Assembler *assembler, SasmToken name, const TypeSyntax *meaning);
+TypeSyntax *sasm_parse_type(SasmLexer *lexer);
+void sasm_declare_abbreviation(Assembler *assembler, SasmToken name, const TypeSyntax *meaning);
 
 /* Every name must be declared by now. Refuses an abbreviation that mentions itself. */
-int32_t resolve_type(Assembler *assembler, const TypeSyntax *syntax);
-void resolve_abbreviations(Assembler *assembler);
+int32_t sasm_resolve_type(Assembler *assembler, const TypeSyntax *syntax);
+void sasm_resolve_abbreviations(Assembler *assembler);
 
 #endif

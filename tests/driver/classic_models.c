@@ -24,13 +24,6 @@ static void expect_failure(Model model, const char *source, int status, const ch
             MODEL_NAMES[model], source, run.status, run.err);
 }
 
-static const char *repeated(const char *text, int count) {
-  size_t length = strlen(text);
-  char *copies = (char *)formatted("%*s", (int)length * count, "");
-  for (size_t i = 0; i < length * (size_t)count; i++) copies[i] = text[i % length];
-  return copies;
-}
-
 Test(classic, every_model_gives_the_worked_values) {
   static const Example EXAMPLES[] = {
       {"let x = 1 in let f = fun y -> x + y in let x = 2 in f x", "3"},
@@ -151,6 +144,9 @@ Test(classic, reduce_matches_and_compares_data) {
       {"match Some (1 + 1) with (Some 1 | None) as o -> o | Some n -> Some (-n)", "Some (-2)"},
       {"type t = B of int | C | A;; (C < A, A < B 0, B 1 < B 2, [1] < [1; 0])",
        "(true, true, true, true)"},
+      {"type t = A | B let old = A type u = B | A;; (A < B, match old with (A : t) -> 1 | _ -> 2)",
+       "(false, 1)"},
+      {"(Error 1 < Ok 1, match None with None _ -> 1 | _ -> 2)", "(false, 1)"},
       {"let (a, b, c) = (1, 2, 3) in Node (a + b, c :: rest)", "Node (3, 3 :: rest)"},
       {"match x with [] -> 1 | _ -> 2", "match x with [] -> 1 | _ -> 2"},
   };
@@ -209,6 +205,19 @@ Test(classic, secd_traces_assembly) {
   cr_expect_eq(run.status, 0);
   assert_contains(run.out, "guard L");
   cr_expect_eq(CERTES("trace", "-e", "const 1; const 2; apply; halt").status, 1);
+}
+
+Test(classic, secd_bounds_long_instructions_and_busy_primitives) {
+  const char *text =
+      formatted("sasm 1; main { string \"%s\"; pop; const 1; halt }", repeated("a", 5000));
+  Run run = CERTES("trace", "--machine", "secd", scratch_file("long.sasm", text));
+  assert_contains(run.out, "aaa...; pop; const 1; halt");
+  cr_expect_lt(run.out_length, 1000);
+  text = "sasm 1; main { const 1000000; const 0; prim string_make; let 1\n"
+         "l: access 0; const 0; access 0; const 1; const 999999; prim string_blit; pop; jump l }";
+  run = CERTES("trace", "--machine", "secd", "--quiet", scratch_file("busy.sasm", text));
+  cr_expect_eq(run.status, 3);
+  assert_contains(run.err, "out of fuel: the primitives");
 }
 
 Test(classic, the_rest_of_the_language_is_refused_by_name) {
@@ -313,4 +322,15 @@ Test(classic, deep_terms_and_deep_recursion) {
     if (!is_by_name) cr_expect_str_eq(result_of(recursion, options), "20000");
     if (model != MODEL_UNTYPED) expect_bounded(sum, (ModelOptions){.model = model, .fuel = 50}, 3);
   }
+}
+
+Test(classic, every_variable_of_a_deep_environment_is_found) {
+  enum { DEPTH = 300 };
+  const char *bindings = "", *check = "true";
+  for (int i = 0; i < DEPTH; i++) {
+    bindings = formatted("%slet x%d = %d in ", bindings, i, i);
+    check = formatted("x%d = %d && %s", i, i, check);
+  }
+  cr_expect_str_eq(quiet_result(MODEL_UNTYPED, formatted("%s%s", bindings, check)), "true");
+  cr_expect_str_eq(quiet_result(MODEL_KRIVINE, formatted("%s%s", bindings, check)), "true");
 }

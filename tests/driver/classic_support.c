@@ -55,8 +55,3 @@ const char *take_line(const char **text) {
   *text += length + 1;
   return line;
 }
-
-int choose_below(uint64_t *seed, int count) {
-  *seed = *seed * 6364136223846793005U + 1442695040888963407U;
-  return (int)((*seed >> 33) % (uint64_t)count);
-}

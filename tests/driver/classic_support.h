@@ -1,9 +1,10 @@
-/* Running the classic models in the test's own process, and seeded choices for random terms. */
+/* Running the classic models in the test's own process. */
 #ifndef CERTES_TESTS_DRIVER_CLASSIC_SUPPORT_H
 #define CERTES_TESTS_DRIVER_CLASSIC_SUPPORT_H
 
 #include "driver/classic/models.h"
 #include "tests/support/run.h"
+#include "tests/support/samples.h"
 
 extern const char *const MODEL_NAMES[MODEL_COUNT];
 
@@ -17,8 +18,5 @@ const char *result_of(const char *source, ModelOptions options);
 
 /* Takes the first line off the text. NULL when there are no more. */
 const char *take_line(const char **text);
-
-/* From 0 to `count` - 1. */
-int choose_below(uint64_t *seed, int count);
 
 #endif

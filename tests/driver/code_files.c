@@ -47,7 +47,7 @@ Test(code_files, version_1_samples_keep_their_meaning) {
 }
 
 Test(code_files, the_manuals_examples_run) {
-  static const char *const results[] = {"1\n", "42\n"};
+  static const char *const results[] = {"1\n", "42\n", "321"};
   const char *manual = read_whole_file("docs/formats.md", NULL);
   for (size_t i = 0; i < COUNT(results); i++) {
     manual = strstr(manual, "```sasm\n") + strlen("```sasm\n");

@@ -1,8 +1,8 @@
 /* The typed form of .sasm: what it accepts, what it infers, and how it refuses. */
+#include "ir/primitives.h"
 #include "tests/support/code_file.h"
 #include "tests/support/run.h"
-
-#include <stdlib.h>
+#include "tests/support/samples.h"
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
@@ -32,7 +32,13 @@ static const IllTyped ILL_TYPED[] = {
     {"function f (int, bool) : int { access 2; const 1; tailcall f }; main { const 1; halt }", 2,
      "tailcall", "needs bool", "(bool, int, [f], ?int)", "(int, [f], ?int)"},
     {"main { access 0; halt }", 0, "access", "no variable 0", NULL, "()"},
-    {"main { const 1; let 1; access 0.0; halt }", 2, "access", "int has no field 0", NULL, "(int)"},
+    {"main { const 1; let 1; access 0.0; halt }", 2, "access", "int has no fields", NULL, "(int)"},
+    {"main { construct None; let 1; access 0.x; halt }", 2, "access", "until a `switch`", NULL,
+     "(option)"},
+    {"main { const 1; let 1; rec cell (1, 1); access 0.2; halt }", 3, "access",
+     "cell has no field 2", NULL, "(cell, int)"},
+    {"main { const 1; let 1; try h; access 0; h: halt }", 3, "access",
+     "the guard of a `try` takes up", NULL, "(guard L4, int)"},
     {"main { const 1; let 1; const 1.0; assign 0; halt }", 3, "assign", "needs int", "(int, ...)",
      "(float)"},
     {"main { const 1; let 2; halt }", 1, "let", "has nothing at index 1", "(_, _, ...)", "(int)"},
@@ -63,7 +69,8 @@ static const IllTyped ILL_TYPED[] = {
     {"main { rec cell (0.0, 0.0); const 1; halt }", 0, "rec", "still being built", NULL, "()"},
     {"main { const 1; branch l; l: const 1; halt }", 1, "branch", "needs bool", "(bool, ...)",
      "(int)"},
-    {"main { l: const 1; jump l }", 1, "jump", "on the way to instruction 0", "()", "(int)"},
+    {"main { l: const 1; jump l }", 1, "jump", "on the way to instruction 0 (line 2)", "()",
+     "(int)"},
     {"main { construct true; branch l; const 1; let 1; l: const 1; halt }", 3, "let",
      "the environment has int", "()", "(int)"},
     {"main { const 1; assume env () stack (bool); halt }", 0, "const", "needs bool", "(bool)",
@@ -129,6 +136,19 @@ static const char *const MALFORMED[][2] = {
     {"main { const \xe2\x88\x92"
      "1 }",
      "U+2212"},
+    {"main { const 1; add }", "`prim add`"},
+    {"main { tail_apply }", "tailapply"},
+    {"main { const true }", "`construct`"},
+    {"main { raise }", "pretends to push"},
+    {"main { prim exit }", "the type of the primitive's result"},
+    {"main { switch a, b; a: b: halt }", "`Constructor: label`"},
+    {"main { switch _: l, None: l; l: halt }", "`_` must be the last"},
+    {"main { rec cell (0, 0\nhalt }\nrecord r (int)", "lacks a `)`"},
+    {"main { halt) }\nrecord r (int,\nint\n)", "lacks a `(`"},
+    {"main { assume env () stack (); assume env () stack (); halt }", "only one `assume`"},
+    {"main { halt // end\n}", "a comment starts with `#`"},
+    {"(* a *) main { halt }", "a comment starts with `#`"},
+    {"variant t = A of int", "like `variant t = A | B (int, t)`, but found `of`"},
     {"type t = t -> int; main { halt }", "`t` is cyclic"},
     {"type t = u array; type u = t; main { halt }", "is cyclic"},
     {"variant option; main { halt }", "already a type named `option`"},
@@ -144,6 +164,48 @@ Test(assembler, refuses_malformed_text_with_its_line) {
     cr_expect(strstr(or_none(file->error), MALFORMED[i][1]) != NULL && file->line == 2,
               "%s:\nline %d: %s", MALFORMED[i][0], file->line, or_none(file->error));
   }
+}
+
+Test(assembler, hints_at_the_two_types_of_a_block) {
+  static const char functions[] = "function f (int) : int { access 0; return }\n"
+                                  "function two (int, int) : int { access 0; return }\n";
+  static const char *const mistakes[][2] = {
+      {"const 1; call f; halt", "needs `closure [f]`"},
+      {"closure f; const 1; call f; halt", "needs `closure [f]`"},
+      {"closure [f]; const 1; apply; halt", "`widen` turns"},
+      {"closure two; const 1; apply; halt", "several parameters"},
+      {"construct None; field 0; halt", "`switch`"},
+      {"construct None; switch None: a, Some: b; a: jump c; b: jump c; c: halt", "on each path"},
+      {"construct None; switch None: a, Some: b; a: prim tag; b: halt", "`widen` turns"},
+      {"closure [f]; const 1.0; call f; halt", "none"}};
+  for (size_t i = 0; i < COUNT(mistakes); i++) {
+    CodeFile *file = load_sasm(with_prelude(formatted("%smain { %s }", functions, mistakes[i][0])));
+    cr_assert_not_null(file->origin.refusal.rule, "%s", mistakes[i][0]);
+    assert_contains(or_none(file->origin.refusal.hint), mistakes[i][1]);
+  }
+}
+
+Test(assembler, takes_captures_on_a_line_of_their_own) {
+  accepted_sasm("sasm 1\nfunction f (int) : int\n  captures (c: int)\n{ access 1.c; return }\n"
+                "main { const 1; halt }");
+}
+
+/* Each line takes 4,096 values off one shared stack. The last is ill typed, so a refusal by `work`
+ * shows that the assembler stopped early. */
+Test(assembler, stops_once_the_work_is_past_the_limit) {
+  const char *start =
+      formatted("sasm 1; main { const 1; halt; list l = (%sint)\n", repeated("int, ", 4095));
+  const char *line = "assume env () stack (int | l); let 4096; halt\n";
+  accepted_sasm(formatted("%s%s}", start, repeated(line, 245)));
+  CodeFile *file =
+      load_sasm(formatted("%s%sassume env () stack (); halt }", start, repeated(line, 1000)));
+  cr_assert_str_eq(file->origin.refusal.rule, "work");
+}
+
+Test(assembler, the_manual_lists_every_primitive) {
+  const char *manual = strstr(read_whole_file("docs/formats.md", NULL), "### Primitives");
+  for (int32_t i = 0; i < PRIM_COUNT; i++)
+    assert_contains(manual, formatted("`%s`", PRIMITIVES[i].name));
 }
 
 Test(assembler, demands_a_known_version) {
@@ -175,11 +237,8 @@ Test(assembler, widens_cases_that_share_a_label) {
 }
 
 Test(assembler, refuses_endless_nesting_by_name) {
-  enum { DEPTH = 5000000 };
-  char *text = calloc(DEPTH + 32, 1);
-  memset(stpcpy(text, "sasm 1; type t = "), '(', DEPTH);
+  const char *text = formatted("sasm 1; type t = %s", repeated("(", 5000000));
   assert_contains(load_sasm(text)->error, "nesting limit");
-  free(text);
 }
 
 /* The verifier, not the assembler, meets a certificate that is wrong. */

@@ -26,11 +26,6 @@ static Text sample(const char *name) {
   return to_secd(accepted_sasm(source));
 }
 
-static void discard(CodeFile *file) {
-  program_release(&file->program);
-  compilation_free(file->compilation);
-}
-
 Test(binary_format, the_checksum_is_adler_32) {
   cr_assert_eq(secd_checksum((const uint8_t *)HEADER "Wikipedia", 25), 0x11E60398);
 }
@@ -82,7 +77,7 @@ Test(binary_format, the_checksum_catches_each_single_bit) {
     ((uint8_t *)file.bytes)[bit / 8] ^= (uint8_t)(1U << bit % 8);
     CodeFile *damaged = load_secd(file.bytes, file.length);
     cr_assert_not_null(damaged->error, "bit %zu", bit);
-    discard(damaged);
+    discard_code_file(damaged);
     ((uint8_t *)file.bytes)[bit / 8] ^= (uint8_t)(1U << bit % 8);
   }
 }

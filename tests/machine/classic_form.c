@@ -1,6 +1,7 @@
 /* The classic form of .sasm, against the seven typing rules. */
 #include "tests/support/code_file.h"
 #include "tests/support/run.h"
+#include "tests/support/samples.h"
 
 #include <stdio.h>
 
@@ -17,7 +18,8 @@ static const struct {
     {"closure { access 0; access 0; tailapply }; halt", 3, "tailapply", "contain itself"},
     {"closure { access 0; return }; const 1; apply; const 2; apply; halt", 6, "apply",
      "not a function"},
-    {"closure { access 0; const 1; tailapply }; const 1; apply; halt", 5, "apply", "do not fit"},
+    {"closure { access 0; const 1; tailapply }; const 1; apply; halt", 5, "apply",
+     "parameter and its argument do not fit"},
     {"closure { access 1; return }; halt", 1, "access", "no variable 1"},
     {"access 0; halt", 0, "access", "no variable 0"},
     {"const 1; return", 1, "return", "no caller"},
@@ -30,6 +32,7 @@ static const struct {
     {"closure { access 0; return }", 0, "closure", "without `halt`"},
     {"closure { access 0 }; halt", 1, "access", "without `return`"},
     {"const 1; halt; const 2", 1, "halt", "nothing may follow"},
+    {"closure { access 0; return\nconst 1; apply; halt", 2, "return", "but `}`"},
     {"const 1; const 2; apply; access 5; halt", 2, "apply", "not a function"},
 };
 
@@ -56,6 +59,7 @@ Test(classic_form, refuses_what_is_not_classic) {
   assert_contains(load_sasm("")->error, "expected an instruction");
   assert_contains(load_sasm("closure { }; halt")->error, "expected an instruction");
   assert_contains(load_sasm("const 1; pop; halt")->error, "seven classic instructions");
+  assert_contains(load_sasm("l: const 1; halt")->error, "no labels");
   assert_contains(load_sasm("const 1.5; halt")->error, "not an integer");
   assert_contains(load_sasm("const 1; halt }")->error, "the end of the file");
   assert_contains(load_sasm("closure { access 0; return")->error, "expected `}`");
@@ -79,22 +83,9 @@ Test(classic_form, captures_only_what_is_used) {
   assert_contains(text, "function %3 (int) : int captures (int) {\n  access 1.0\n");
 }
 
-static const char *repeated(const char *before, int count, const char *middle, const char *after,
-                            const char *end) {
-  char *text;
-  size_t size;
-  FILE *stream = open_memstream(&text, &size);
-  for (int i = 0; i < count; i++) fputs(before, stream);
-  fputs(middle, stream);
-  for (int i = 0; i < count; i++) fputs(after, stream);
-  fputs(end, stream);
-  fclose(stream);
-  return kept_until_exit(text);
-}
-
 Test(classic_form, nests_deeply) {
-  CodeFile *file =
-      accepted_sasm(repeated("closure {", 100000, "access 99999", "; return }", "; halt"));
+  CodeFile *file = accepted_sasm(formatted("%saccess 99999%s; halt", repeated("closure {", 100000),
+                                           repeated("; return }", 100000)));
   cr_assert_eq(file->program.code->count, 200002);
 }
 
@@ -102,7 +93,7 @@ Test(classic_form, nests_deeply) {
 Test(classic_form, shares_huge_types) {
   const char *identity = "closure { access 0; return }\n";
   const char *chain =
-      repeated("", 200, identity, formatted("%sapply\n", identity), "const 5; apply\n");
+      formatted("%s%sconst 5; apply\n", identity, repeated(formatted("%sapply\n", identity), 200));
   Text text = to_sasm(accepted_sasm(formatted("%shalt", chain)));
   cr_assert_lt(text.length, 100000);
   accepted_sasm(text.bytes);
@@ -123,10 +114,7 @@ typedef struct {
   FILE *code;
 } Oracle;
 
-static int pick(Oracle *oracle, int count) {
-  oracle->seed = oracle->seed * 6364136223846793005U + 1442695040888963407U;
-  return (int)((oracle->seed >> 33) % (uint64_t)count);
-}
+static int pick(Oracle *oracle, int count) { return choose_below(&oracle->seed, count); }
 
 static int new_type(Oracle *oracle, int left, int right) {
   int type = oracle->type_count++;
@@ -202,8 +190,7 @@ Test(classic_form, accepts_exactly_the_simply_typed_terms) {
     CodeFile *file = load_sasm(kept_until_exit(text));
     cr_assert_eq(file->error == NULL, oracle.is_typed, "%s\n%s", text, file->error);
     typed += oracle.is_typed;
-    program_release(&file->program);
-    compilation_free(file->compilation);
+    discard_code_file(file);
   }
   cr_assert(typed > TERMS / 10 && typed < TERMS - TERMS / 10, "%d are typed", typed);
 }

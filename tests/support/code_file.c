@@ -75,6 +75,11 @@ CodeFile *accepted_sasm(const char *text) {
   return file;
 }
 
+void discard_code_file(CodeFile *file) {
+  program_release(&file->program);
+  compilation_free(file->compilation);
+}
+
 void verify_again(CodeFile *file) { perform(verify_work, (Task){.file = file}); }
 
 static Text convert(void (*work)(Compilation *, void *), CodeFile *file) {

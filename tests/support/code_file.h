@@ -1,4 +1,4 @@
-/* Loading code in a test, from .sasm text or the bytes of a .secd file. Nothing is freed. */
+/* Loading code in a test, from .sasm text or the bytes of a .secd file. */
 #ifndef CERTES_TESTS_SUPPORT_CODE_FILE_H
 #define CERTES_TESTS_SUPPORT_CODE_FILE_H
 
@@ -16,6 +16,8 @@ CodeFile *load_sasm(const char *text);
 CodeFile *load_secd(const void *bytes, size_t length);
 /* Fails the test unless the text is accepted. */
 CodeFile *accepted_sasm(const char *text);
+/* For a test that loads so many that their address space would run out. */
+void discard_code_file(CodeFile *file);
 
 /* Verifies again, after a test has changed the tables. */
 void verify_again(CodeFile *file);
