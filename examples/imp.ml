@@ -184,7 +184,8 @@ let add_tokens tokens line source =
   in
   let rec from start =
     let i = past (String.contains " \t\r") start in
-    if i < length && source.[i] <> '#' then begin
+    if i < length && source.[i] = '#' then from (past (( <> ) '\r') i)
+    else if i < length then begin
       let stop = end_of_token i in
       Queue.add { text = String.sub source i (stop - i); line } tokens;
       from stop
@@ -192,12 +193,17 @@ let add_tokens tokens line source =
   in
   from 0
 
+(* Some editors put a byte-order mark at the start of a file. *)
+let without_mark text =
+  if String.starts_with ~prefix:"\xef\xbb\xbf" text then String.sub text 3 (String.length text - 3)
+  else text
+
 let read_tokens () =
   let tokens = Queue.create () in
   let rec read line =
     match read_line () with
     | source ->
-        add_tokens tokens line source;
+        add_tokens tokens line (without_mark source);
         read (line + 1)
     | exception End_of_file -> Queue.add { text = ""; line = max 1 (line - 1) } tokens
   in
@@ -240,7 +246,8 @@ let read_chain operators read_operand tokens =
   extend (read_operand tokens)
 
 let rec read_phrase tokens =
-  read_chain [ ("and", fun line b c -> Test (line, And (as_test b, as_test c))) ] read_negation tokens
+  let conjunction line b c = Test (line, And (as_test b, as_test c)) in
+  read_chain [ ("and", conjunction) ] read_negation tokens
 
 and read_negation tokens =
   let { line; _ } = Queue.peek tokens in

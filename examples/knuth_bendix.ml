@@ -214,7 +214,7 @@ type problem = {
 }
 
 let is_punctuation c = String.contains "(),=?" c
-let is_blank c = String.contains " \t\r" c
+let is_blank c = c = ' ' || c = '\t'
 
 let tokens text =
   let ends_name i = i = String.length text || is_blank text.[i] || is_punctuation text.[i] in
@@ -294,12 +294,23 @@ let declare_precedence problem line name =
   if List.memq f problem.order then fail line "`%s` is in the order twice" name;
   problem.order <- f :: problem.order
 
+(* Some editors put a byte-order mark at the start of a file. *)
+let without_mark text =
+  if String.starts_with ~prefix:"\xef\xbb\xbf" text then String.sub text 3 (String.length text - 3)
+  else text
+
+(* A control character is a sign of another encoding, or of another kind of line end. *)
+let read_text line =
+  let text = String.trim (without_mark (read_line ())) in
+  String.iter (fun c -> if c < ' ' && c <> '\t' then fail line "unexpected character %C" c) text;
+  text
+
 let read_problem () =
   let problem =
     { variables = []; order = []; symbols = Hashtbl.create 16; equations = []; questions = [] }
   in
   let rec read line =
-    match tokens (read_line ()) with
+    match tokens (read_text line) with
     | exception End_of_file -> ()
     | words ->
         (match words with

@@ -63,6 +63,16 @@ Test(knuth_bendix, reports_bad_input_with_its_line) {
   expect_refusal(complete("order f g f\n"), "line 1: `f` is in the order twice");
 }
 
+Test(knuth_bendix, reads_files_as_editors_save_them) {
+  cr_expect_str_eq(complete("\xef\xbb\xbfvars x\r\nf(x) = x\r\n").out, "f(x) -> x\n");
+  expect_refusal(complete("# note\rf(a) = a\r"), "line 1: unexpected character '\\r'");
+}
+
+Test(imp, reads_files_as_editors_save_them) {
+  cr_expect_str_eq(run_imp("\xef\xbb\xbfx := 1; # one\r\ny := 2\r\n").out, "x = 1\ny = 2\n");
+  cr_expect_str_eq(run_imp("# note\rx := 1\r").out, "x = 1\n");
+}
+
 Test(imp, prints_the_final_state_sorted) {
   cr_expect_str_eq(run_imp("x := 1 + 2 * (9 - 5); b := a - x").out, "a = 0\nb = -9\nx = 9\n");
   cr_expect_str_eq(run_imp("f := 1; for (i := 1; i < 6; i := i + 1) { f := f * i };\n"
