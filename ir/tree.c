@@ -225,3 +225,17 @@ Tree **tree_child(Tree *tree, int32_t position) {
   default: return position == 0 ? &tree->a : position == 1 ? &tree->b : &tree->c;
   }
 }
+
+int32_t tree_root_count(const TreeProgram *program) {
+  return program->functions.count + program->early.count + program->values.count + 1 +
+         (program->handler != NULL);
+}
+
+Tree *tree_root(const TreeProgram *program, int32_t position) {
+  if (position < program->functions.count) return program->functions.items[position].value;
+  position -= program->functions.count;
+  if (position < program->early.count) return program->early.items[position].value;
+  position -= program->early.count;
+  if (position < program->values.count) return program->values.items[position].value;
+  return position == program->values.count ? program->result : program->handler;
+}

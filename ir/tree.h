@@ -180,4 +180,8 @@ Tree *tree_primitive(TreeProgram *program, PrimitiveId primitive, Tree *const *o
 int32_t tree_child_count(const Tree *tree);
 Tree **tree_child(Tree *tree, int32_t position);
 
+/* The program's top-level terms, in no particular order. */
+int32_t tree_root_count(const TreeProgram *program);
+Tree *tree_root(const TreeProgram *program, int32_t position);
+
 #endif

@@ -1,5 +1,7 @@
 #include "ir/flatten/main_term.h"
 
+#include "ir/flatten/identity.h"
+
 #include <stdlib.h>
 
 typedef struct {
@@ -41,16 +43,13 @@ static void make_storable(Builder *builder, Tree **outermost, Tree *group, Tree 
   if (variable->kind != VARIABLE_GLOBAL && (function == NULL || function->a->kind != TREE_FUN))
     return;
   Span span = operand->span;
-  Tree *value = tree_variable(program, variable, span);
   operand->variable = tree_new_variable(program, VARIABLE_LOCAL, variable->name, variable->type);
-  if (!is_member(group, variable)) {
-    *outermost = tree_let(program, operand->variable, value, *outermost, span);
-    return;
-  }
-  Variable *parameter = tree_new_variable(program, VARIABLE_LOCAL, "x", variable->type->left);
-  value = tree_apply(program, value, tree_variable(program, parameter, span), span);
-  PUSH(program->compilation, group->bindings,
-       (Binding){operand->variable, tree_fun(program, parameter, value, span)});
+  if (is_member(group, variable))
+    PUSH(program->compilation, group->bindings,
+         (Binding){operand->variable, identity_unary_wrapper(program, variable, span)});
+  else
+    *outermost = tree_let(program, operand->variable, tree_variable(program, variable, span),
+                          *outermost, span);
 }
 
 static void prepare_group(Builder *builder, Tree **place) {
@@ -147,6 +146,7 @@ static void open_handler(Builder *builder) {
 }
 
 MainTerm main_term_build(TreeProgram *program) {
+  identity_keep_functions(program);
   Builder builder = {.program = program, .variable_count = program->variable_count};
   builder.hole = &builder.main.term;
   builder.functions = NEW_ARRAY(program->compilation, Tree *, (size_t)program->variable_count);

@@ -52,13 +52,6 @@ static void learn(Optimizer *optimizer, const Variable *variable, Tree *value) {
   facts->value = value;
 }
 
-/* Decurrying would wrap a named function of several parameters afresh at each mention, and `same`
- * could tell. So one that may be compared is hidden from it. */
-static Tree *keep_identity(Optimizer *optimizer, Tree *value) {
-  if (node_arity(value) < 2 || !type_facts_of(optimizer, value->type).is_compared) return value;
-  return tree_primitive(optimizer->program, PRIM_OPAQUE, &value, value->type, value->span);
-}
-
 void bindings_define(Optimizer *optimizer, Variable *variable, Tree *value, Tree *spare) {
   if (variable == NULL) {
     discard(optimizer, value, spare);
@@ -68,7 +61,6 @@ void bindings_define(Optimizer *optimizer, Variable *variable, Tree *value, Tree
     facts->value = value;
     optimizer->has_changed |= value->kind == TREE_VARIABLE && bindings_value(optimizer, value);
   } else {
-    value = keep_identity(optimizer, value);
     if (variable->kind == VARIABLE_LOCAL) learn(optimizer, variable, value);
     bindings_add(optimizer, open_let(optimizer, variable, value, spare));
   }

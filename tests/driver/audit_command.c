@@ -164,8 +164,8 @@ Test(audit_command, no_pass_is_blamed_for_a_full_stack) {
 }
 
 Test(audit_command, no_pass_is_blamed_for_the_identity_of_functions) {
-  const char *program = "let f n = let g a b = a + b + n in g == g\n"
-                        "let () = print_string (if f 1 then \"same\" else \"other\")";
+  const char *program = "let make r = incr r; fun x -> x + 1 let r = ref 0\n"
+                        "let () = print_string (if make r == make r then \"same\" else \"other\")";
   assert_inconclusive(CERTES("audit", "--json", "-O0", "-e", program), "compares functions");
 }
 
