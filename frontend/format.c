@@ -134,7 +134,8 @@ static AstExpr *unsigned_text(const Expansion *expansion, const FormatPiece *pie
   AstExpr *text =
       call(expansion, "unsigned", OPERANDS(number(expansion, CONSTANT_CHAR, conversion), value));
   if (!piece->is_alternative) return text;
-  if (conversion == 'u') return call(expansion, "with_underscores", OPERANDS(text));
+  if (conversion == 'u')
+    return piece->sign[0] ? text : call(expansion, "with_underscores", OPERANDS(text));
   const char *prefix =
       conversion == 'o' ? "0" : format_text(expansion->compilation, "0%c", conversion);
   return call(expansion, "with_base", OPERANDS(word(expansion, prefix), text));

@@ -139,8 +139,9 @@ static void settle_measures(const Reader *reader, FormatPiece *piece) {
     piece->pads_zeros &= piece->kind == PIECE_FLOAT || piece->precision == MEASURE_ABSENT;
     return;
   }
-  /* As in OCaml, the precision of a word stands in for a missing width. */
-  if (piece->width == MEASURE_ABSENT) piece->width = piece->precision;
+  /* As in OCaml, the precision of a word stands in for a missing width, unless a 0 does. */
+  bool has_zero_width = piece->pads_zeros && !piece->pads_right;
+  if (piece->width == MEASURE_ABSENT && !has_zero_width) piece->width = piece->precision;
   if (!is_word) piece->width = MEASURE_ABSENT;
   piece->precision = MEASURE_ABSENT;
   piece->pads_zeros = false;
