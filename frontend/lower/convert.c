@@ -21,16 +21,12 @@ void convert_refuse(const Lowering *lowering, const TypedValue *value) {
 
 static Tree *convert_body(Lowering *lowering, Ground *type, Variable *const *parameters);
 
-/* In the place of a value of a generalised variable's type, of which there are none. */
-static Tree *impossible(Lowering *lowering, TreeType *type) {
-  return exception_raise(lowering, lowering->typed->exceptions[EXCEPTION_NOT_FOUND], NULL, type);
-}
-
 static Tree *convert(Lowering *lowering, const TypedValue *value, Retyping types, Tree *tree) {
   TreeType *result = ground_machine_type(lowering, types.to);
   if (tree->type == result) return tree;
+  /* There is no value of a generalised variable's type. */
   if (types.general == ground_unconstrained(lowering))
-    return build_then(lowering, tree, impossible(lowering, result));
+    return build_then(lowering, tree, exception_raise_impossible(lowering, result));
   ground_machine_type(lowering, types.general);
   const void *key = ground_key(lowering, (Ground *[]){types.general, types.from, types.to}, 3);
   Conversion *conversion = map_get(&lowering->conversions, key);
@@ -58,7 +54,8 @@ static Tree *convert_case(Lowering *lowering, const Form *form, Variable *block,
   const Conversion *whole = context;
   const Form *general = whole->types.general->forms.items[form->shape->tag];
   const Form *target = whole->types.to->forms.items[form->shape->tag];
-  if (is_never_built(lowering, general)) return impossible(lowering, target->shape->type);
+  if (is_never_built(lowering, general))
+    return exception_raise_impossible(lowering, target->shape->type);
   if (map_get(&lowering->cyclic_shapes, form->shape) != NULL)
     convert_refuse(lowering, whole->value);
   Tree **fields = NEW_ARRAY(lowering->compilation, Tree *, (size_t)form->count);

@@ -1,8 +1,8 @@
 /* One value, at a type that leaves unconstrained what the value's own type does not.
  *
- * `let none = List.rev []` is polymorphic, but is evaluated once and so at one type, say `int list`.
- * A use that does not care what the list holds still needs a value of its own type. It gets a copy,
- * which is possible because there is no `int` in there to convert. */
+ * `let none = List.rev []` is polymorphic, but is evaluated once and so at one type, say `int
+ * list`. A use that does not care what the list holds still needs a value of its own type. It gets
+ * a copy, which is possible because there is no `int` in there to convert. */
 #ifndef CERTES_FRONTEND_LOWER_CONVERT_H
 #define CERTES_FRONTEND_LOWER_CONVERT_H
 

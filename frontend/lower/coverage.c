@@ -1,7 +1,7 @@
 #include "frontend/lower/coverage.h"
 
-#include <string.h>
-
+#include "frontend/lower/emptiness.h"
+#include "frontend/lower/example.h"
 #include "frontend/lower/lower.h"
 #include "frontend/lower/rows.h"
 
@@ -12,191 +12,85 @@ enum {
   WARNING_FUEL = 200000,
   WARNING_FUEL_FOR_NODE = 64
 };
-enum { MAX_EXAMPLE_LENGTH = 300 };
+
+/* What is found out about one case. */
+typedef struct {
+  bool is_reached;
+  const char *example; /* for a refutation case, a value that it matches */
+} Finding;
 
 typedef struct {
   Compilation *compilation;
   int64_t fuel;
+  const TypedCase *cases;
   Place subject;
-  bool *is_reached; /* for each case */
-  bool wants_example;
-  Text example; /* the first value that no case matches */
+  Finding *findings;
+  bool is_checking; /* and not just measuring */
+  bool wants_missed;
+  const char *missed; /* the first value that no case matches */
 } Walk;
 
-/* ---- A value that is missed ---- */
+/* ---- Values that cannot exist ---- */
 
-static void add_example(Walk *walk, const Place *place, bool is_nested);
-
-static void add(Walk *walk, const char *text) { text_add(walk->compilation, &walk->example, text); }
-
-static void add_parts(Walk *walk, const Branch *branch, const char *opening, const char *separator,
-                      const char *closing) {
-  add(walk, opening);
-  for (int32_t i = 0; i < branch->head->count; i++) {
-    if (i > 0) add(walk, separator);
-    if (walk->example.length > MAX_EXAMPLE_LENGTH) break;
-    add_example(walk, &branch->parts[i], false);
+/* Sets place->missing, unless each constructor without a branch has an argument of an empty
+ * type. */
+static bool find_missing_constructor(Walk *walk, Place *place, const TypedPattern *head) {
+  const Branch *next = place->split->branches.items;
+  const Branch *end = next + place->split->branches.count;
+  for (int32_t i = 0; i < head->constructor->owner->constructors.count; i++) {
+    place->missing = i;
+    if (next < end && next->low == i)
+      next++;
+    else if (!emptiness_of_constructor(head->type, i, &walk->fuel))
+      return true;
   }
-  add(walk, closing);
+  return false;
 }
 
-static const MlDeclaration *record_declaration(MlType *type) {
-  const MlDeclaration *declaration = ml_resolve(type)->declaration;
-  while (declaration->kind != DECLARED_RECORD)
-    declaration = ml_resolve(declaration->equation)->declaration;
-  return declaration;
+/* Whether some value of `type` gives the outcomes that are noted in `place` and its parts. */
+static bool is_possible(Walk *walk, Place *place, MlType *type) {
+  walk->fuel--;
+  if (place->split == NULL || place->split->branches.count == 0)
+    return !emptiness_of_type(type, &walk->fuel);
+  const Branch *branch = place->branch;
+  const TypedPattern *head = (branch != NULL ? branch : place->split->branches.items)->head;
+  if (branch == NULL)
+    return head->kind != TYPED_PATTERN_CONSTRUCT ||
+           head->constructor->owner->predefined == PREDEFINED_EXN ||
+           find_missing_constructor(walk, place, head);
+  check_depth(walk->compilation, head->span);
+  for (int32_t i = 0; i < head->count; i++)
+    if (!is_possible(walk, &branch->parts[i], head->items[i]->type)) return false;
+  return true;
 }
 
-static void add_record(Walk *walk, const Branch *branch) {
-  const MlDeclaration *record = record_declaration(branch->head->type);
-  bool is_partial = false;
-  const char *separator = "";
-  add(walk, "{");
-  for (int32_t i = 0; i < branch->head->count; i++) {
-    if (branch->parts[i].split == NULL) {
-      is_partial = true;
-      continue;
-    }
-    text_printf(walk->compilation, &walk->example, "%s%s = ", separator,
-                record->fields.items[i]->name);
-    add_example(walk, &branch->parts[i], false);
-    separator = "; ";
-  }
-  if (is_partial) text_printf(walk->compilation, &walk->example, "%s_", separator);
-  add(walk, "}");
-}
-
-/* Without a branch, nothing is known of the arguments. */
-static void add_constructor(Walk *walk, const MlConstructor *constructor, const Branch *branch,
-                            bool is_nested) {
-  static const Place UNKNOWN = {0};
-  int32_t count = constructor->arguments.count;
-  bool needs_parentheses = is_nested && count > 0;
-  if (needs_parentheses) add(walk, "(");
-  if (count == 2 && strcmp(constructor->name, "::") == 0) {
-    add_example(walk, branch != NULL ? &branch->parts[0] : &UNKNOWN, true);
-    add(walk, " :: ");
-    add_example(walk, branch != NULL ? &branch->parts[1] : &UNKNOWN, false);
-  } else {
-    add(walk, constructor->name);
-    if (count > 0) add(walk, " ");
-    if (count > 1 && branch != NULL)
-      add_parts(walk, branch, "(", ", ", ")");
-    else if (count > 0)
-      add_example(walk, branch != NULL ? &branch->parts[0] : &UNKNOWN, true);
-  }
-  if (needs_parentheses) add(walk, ")");
-}
-
-static void add_constant(Walk *walk, AstConstant constant) {
-  Compilation *compilation = walk->compilation;
-  Text *text = &walk->example;
-  long long integer = constant.integer;
-  if (constant.kind == CONSTANT_STRING) {
-    text_add_quoted(compilation, text, constant.bytes, (size_t)constant.length);
-  } else if (constant.kind == CONSTANT_CHAR) {
-    bool is_plain = integer >= ' ' && integer <= '~' && integer != '\'' && integer != '\\';
-    text_printf(compilation, text, is_plain ? "'%c'" : "'\\%03d'", (int)integer);
-  } else if (constant.kind == CONSTANT_FLOAT) {
-    const char *digits = format_text(compilation, "%.12g", constant.real);
-    text_printf(compilation, text, "%s%s", digits, strpbrk(digits, ".e") != NULL ? "" : ".");
-  } else {
-    const char *suffix = constant.kind == CONSTANT_INT32   ? "l"
-                         : constant.kind == CONSTANT_INT64 ? "L"
-                                                           : "";
-    text_printf(compilation, text, integer < 0 ? "(%lld%s)" : "%lld%s", integer, suffix);
-  }
-}
-
-/* The least number from `first` on that leads to no branch. */
-static int64_t first_gap(const Split *split, int64_t first) {
-  for (int32_t i = 0; i < split->branches.count; i++) {
-    const Branch *branch = &split->branches.items[i];
-    if (branch->low <= first && first <= branch->high) first = branch->high + 1;
-  }
-  return first;
-}
-
-static AstConstantKind constant_kind(const TypedPattern *head) {
-  return head->kind == TYPED_PATTERN_RANGE ? CONSTANT_CHAR : head->constant->kind;
-}
-
-static AstConstant missing_constant(Walk *walk, const Split *split) {
-  AstConstant missing = {.kind = constant_kind(split->branches.items[0].head)};
-  if (missing.kind == CONSTANT_STRING) {
-    /* The empty string if it is free, or else a run of stars, of which shorter ones sort first. */
-    Text stars = {0};
-    text_add(walk->compilation, &stars, "");
-    for (int32_t i = 0; i < split->branches.count; i++) {
-      const AstConstant *taken = split->branches.items[i].head->constant;
-      if ((size_t)taken->length == stars.length && strcmp(taken->bytes, stars.bytes) == 0)
-        text_add(walk->compilation, &stars, "*");
-    }
-    missing.bytes = stars.bytes;
-    missing.length = (int32_t)stars.length;
-  } else if (missing.kind == CONSTANT_FLOAT) {
-    for (int32_t i = 0; i < split->branches.count; i++)
-      if (split->branches.items[i].head->constant->real == missing.real) missing.real += 1;
-  } else {
-    bool has_letter = missing.kind == CONSTANT_CHAR && first_gap(split, 'a') <= '~';
-    bool has_printable = missing.kind == CONSTANT_CHAR && first_gap(split, ' ') <= '~';
-    missing.integer = first_gap(split, has_letter ? 'a' : has_printable ? ' ' : 0);
-  }
-  return missing;
-}
-
-static void add_missing(Walk *walk, const Split *split, bool is_nested) {
-  const TypedPattern *head = split->branches.items[0].head;
-  if (head->kind == TYPED_PATTERN_ARRAY) {
-    add(walk, "[|");
-    for (int64_t i = first_gap(split, 0); i > 0; i--) add(walk, i > 1 ? "_; " : "_");
-    add(walk, "|]");
-  } else if (head->kind != TYPED_PATTERN_CONSTRUCT) {
-    add_constant(walk, missing_constant(walk, split));
-  } else if (head->constructor->owner->predefined == PREDEFINED_EXN) {
-    add(walk, "_");
-  } else {
-    const MlDeclaration *variant = head->constructor->owner;
-    add_constructor(walk, variant->constructors.items[first_gap(split, 0)], NULL, is_nested);
-  }
-}
-
-static void add_taken(Walk *walk, const Branch *branch, bool is_nested) {
-  const TypedPattern *head = branch->head;
-  switch (head->kind) {
-  case TYPED_PATTERN_CONSTRUCT: add_constructor(walk, head->constructor, branch, is_nested); break;
-  case TYPED_PATTERN_TUPLE: add_parts(walk, branch, "(", ", ", ")"); break;
-  case TYPED_PATTERN_ARRAY: add_parts(walk, branch, "[|", "; ", "|]"); break;
-  case TYPED_PATTERN_LAZY: add_parts(walk, branch, "lazy (", "", ")"); break;
-  case TYPED_PATTERN_RECORD: add_record(walk, branch); break;
-  case TYPED_PATTERN_RANGE:
-    add_constant(walk, (AstConstant){.kind = CONSTANT_CHAR, .integer = branch->low});
-    break;
-  default: add_constant(walk, *head->constant);
-  }
-}
-
-static void add_example(Walk *walk, const Place *place, bool is_nested) {
-  if (walk->example.length > MAX_EXAMPLE_LENGTH)
-    add(walk, "...");
-  else if (place->split == NULL || place->split->branches.count == 0)
-    add(walk, "_");
-  else if (place->branch == NULL)
-    add_missing(walk, place->split, is_nested);
-  else
-    add_taken(walk, place->branch, is_nested);
+/* A value that comes to the present leaf of the tree, or NULL if none can. */
+static const char *example_here(Walk *walk) {
+  bool exists = is_possible(walk, &walk->subject, walk->cases[0].pattern->type);
+  return exists ? example_text(walk->compilation, &walk->subject) : NULL;
 }
 
 /* ---- The walk ---- */
 
+static bool is_refutation(const TypedCase *typed_case) {
+  return typed_case->body->kind == TYPED_UNREACHABLE;
+}
+
+static void reach_case(Walk *walk, int32_t index) {
+  Finding *finding = &walk->findings[index];
+  walk->fuel--;
+  finding->is_reached = true;
+  if (walk->is_checking && is_refutation(&walk->cases[index]) && finding->example == NULL)
+    finding->example = example_here(walk);
+}
+
 static void explore(Walk *walk, Rows rows) {
   for (; rows.count > 0 && rows.items[0].tests == NULL; rows = rows_after_guard(rows)) {
-    walk->fuel--;
-    walk->is_reached[rows.items[0].clause] = true;
+    reach_case(walk, rows.items[0].clause);
     if (!rows.items[0].is_guarded) return;
   }
   if (rows.count == 0) {
-    if (walk->wants_example && walk->example.length == 0) add_example(walk, &walk->subject, false);
+    if (walk->wants_missed && walk->missed == NULL) walk->missed = example_here(walk);
     return;
   }
   check_depth(walk->compilation, rows.items[0].tests->pattern->span);
@@ -217,7 +111,8 @@ static void explore(Walk *walk, Rows rows) {
 static bool walk_cases(Walk *walk, const TypedCase *cases, int32_t count, int64_t fuel_for_node) {
   for (int32_t i = 0; i < count; i++)
     walk->fuel += fuel_for_node * rows_pattern_size(walk->compilation, cases[i].pattern);
-  walk->is_reached = NEW_ARRAY(walk->compilation, bool, (size_t)count);
+  walk->cases = cases;
+  walk->findings = NEW_ARRAY(walk->compilation, Finding, (size_t)count);
   explore(walk, rows_of_cases(walk->compilation, &walk->subject, cases, 0, count));
   return walk->fuel >= 0;
 }
@@ -236,7 +131,7 @@ typedef struct {
 
 static bool is_trivial(const TypedCase *cases, int32_t count) {
   const TypedPattern *pattern = cases[0].pattern;
-  return count == 1 && cases[0].guard == NULL && pattern->count == 0 &&
+  return count == 1 && cases[0].guard == NULL && !is_refutation(cases) && pattern->count == 0 &&
          (pattern->kind == TYPED_PATTERN_ANY || pattern->kind == TYPED_PATTERN_BIND);
 }
 
@@ -252,7 +147,7 @@ static void warn_of_missing(const Walk *walk, Span span, const TypedCase *cases,
   bool has_guard = false;
   for (int32_t i = 0; i < count; i++) has_guard |= cases[i].guard != NULL;
   warn(walk->compilation, span, "this match is not exhaustive\nno case matches, for example: %s%s",
-       walk->example.bytes, has_guard ? "\n(a case with a guard might, but is not counted)" : "");
+       walk->missed, has_guard ? "\n(a case with a guard might, but is not counted)" : "");
 }
 
 /* The cases of a handler need not be exhaustive. */
@@ -261,16 +156,26 @@ static void check_cases(Checker *checker, Span span, const TypedCase *cases, int
   if (count == 0 || is_trivial(cases, count) || !is_new_to_check(checker, cases[0].pattern->span))
     return;
   Compilation *compilation = checker->compilation;
-  Walk walk = {.compilation = compilation, .fuel = WARNING_FUEL, .wants_example = !is_handler};
+  Walk walk = {.compilation = compilation,
+               .fuel = WARNING_FUEL,
+               .is_checking = true,
+               .wants_missed = !is_handler};
   bool is_finished = walk_cases(&walk, cases, count, WARNING_FUEL_FOR_NODE);
-  if (walk.example.length > 0)
+  if (walk.missed != NULL)
     warn_of_missing(&walk, span, cases, count);
   else if (!is_finished && !is_handler)
     warn(compilation, span, "this match is too intricate to check for missing and unused cases");
-  for (int32_t i = 0; is_finished && i < count; i++)
-    if (!walk.is_reached[i] && cases[i].body->kind != TYPED_UNREACHABLE)
+  for (int32_t i = 0; i < count; i++) {
+    Finding finding = walk.findings[i];
+    if (finding.example != NULL)
+      warn(compilation, cases[i].pattern->span,
+           "this case cannot be refuted, so OCaml would refuse it\n"
+           "it raises Match_failure on, for example: %s",
+           finding.example);
+    if (is_finished && !finding.is_reached && !is_refutation(&cases[i]))
       warn(compilation, cases[i].pattern->span,
            "this case is unused: earlier cases match all that it does");
+  }
 }
 
 static void check_expression(Checker *checker, const Typed *typed);

@@ -17,6 +17,8 @@ Tree *lower_construction(Lowering *lowering, const Typed *typed) {
   /* An inline record is represented by the whole value. */
   if (constructor != NULL && ground_inline_record(constructor) != NULL)
     return lower_expression(lowering, typed->items[0]);
+  Variable *constant = constructor != NULL ? exception_constant(lowering, constructor) : NULL;
+  if (constant != NULL) return build_use(lowering, constant);
   const Form *form = ground_form(lowering, typed->type, constructor);
   return construct(lowering, form, lower_items(lowering, typed));
 }
@@ -31,8 +33,7 @@ static Tree *as_block(Lowering *lowering, Tree *record, MlType *type) {
   Variable *block = build_local(lowering, "block", shape->block);
   Tree *match = build_match(lowering, record, shape->block);
   build_case(lowering, match, shape, block, build_use(lowering, block));
-  const MlConstructor *impossible = lowering->typed->exceptions[EXCEPTION_NOT_FOUND];
-  match->b = exception_raise(lowering, impossible, NULL, shape->block);
+  match->b = exception_raise_impossible(lowering, shape->block);
   return match;
 }
 

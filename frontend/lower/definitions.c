@@ -384,7 +384,8 @@ static Tree *tuple_of(Lowering *lowering, Tree *const *members, int32_t count) {
 }
 
 /* A pattern, a recursive value or a definition whose instances share their effects becomes a local
- * definition, whose scope is the tuple of what is demanded of it. The globals are that tuple's members. */
+ * definition, whose scope is the tuple of what is demanded of it. The globals are that tuple's
+ * members. */
 static void export_through_tuple(Lowering *lowering, Definition *global, Steps *values) {
   const Demand *demands = global->demands.items;
   int32_t first = global->demands_met;

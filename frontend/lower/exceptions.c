@@ -5,6 +5,12 @@
 #include "frontend/lower/expressions.h"
 #include "frontend/lower/names.h"
 
+/* The variables that a `let exception` binds. */
+typedef struct {
+  Variable *stamp;
+  Variable *constant; /* its one value, if it has no arguments */
+} LocalException;
+
 static uintptr_t arguments_key(Lowering *lowering, const MlConstructor *exception) {
   if (!exception->is_local) return 0;
   const MlDeclaration *record = ground_inline_record(exception);
@@ -67,19 +73,38 @@ Tree *exception_lower_local(Lowering *lowering, const MlConstructor *exception, 
                                TREES(build_use(lowering, stamp), build_int(lowering, 1)));
   steps_add(lowering, &steps, NULL,
             build_set_field(lowering, build_use(lowering, counter), 0, next));
-  map_put(lowering->compilation, &lowering->stamps, exception, stamp);
+  LocalException *local = NEW(lowering->compilation, LocalException);
+  local->stamp = stamp;
+  if (exception->arguments.count == 0)
+    local->constant =
+        steps_name(lowering, &steps, "exception_value",
+                   build_construct(lowering, exception_form(lowering, exception)->shape,
+                                   TREES(build_use(lowering, stamp))));
+  map_put(lowering->compilation, &lowering->local_exceptions, exception, local);
   return steps_finish(lowering, &steps, lower_expression(lowering, body));
 }
 
 Variable *exception_stamp(const Lowering *lowering, const Form *form) {
   if (form->count == form->shape->fields.count) return NULL;
-  return map_get(&lowering->stamps, form->constructor);
+  const LocalException *local = map_get(&lowering->local_exceptions, form->constructor);
+  return local->stamp;
+}
+
+Variable *exception_constant(const Lowering *lowering, const MlConstructor *constructor) {
+  const LocalException *local = map_get(&lowering->local_exceptions, constructor);
+  return local != NULL ? local->constant : NULL;
 }
 
 Tree *exception_raise(Lowering *lowering, const MlConstructor *exception, Tree *const *arguments,
                       TreeType *type) {
   TreeShape *shape = exception_form(lowering, exception)->shape;
   return build_raise(lowering, build_construct(lowering, shape, arguments), type);
+}
+
+/* Any exception would do. This one exists from the start, so `exn` does not grow. */
+Tree *exception_raise_impossible(Lowering *lowering, TreeType *type) {
+  return exception_raise(lowering, lowering->typed->exceptions[EXCEPTION_INVALID_ARGUMENT],
+                         TREES(build_text(lowering, "unreachable")), type);
 }
 
 Tree *exception_raise_located(Lowering *lowering, PredefinedException which, TreeType *type) {

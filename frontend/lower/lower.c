@@ -5,6 +5,7 @@
 #include "frontend/lower/derive.h"
 #include "frontend/lower/exceptions.h"
 #include "frontend/lower/expressions.h"
+#include "frontend/lower/sparse.h"
 
 enum { STANDARD_OUTPUT = 1, STANDARD_ERROR = 2, EXIT_UNCAUGHT = 2 };
 
@@ -143,6 +144,7 @@ TreeProgram *lower_program(Compilation *compilation, TypedProgram *typed, Fronte
       PUSH(compilation, program->values, user.items[i].items[j]);
   if (lowering->exit_hook != NULL)
     PUSH(compilation, program->values, (Binding){NULL, run_exit_hook(lowering)});
+  sparse_shrink_matches(lowering);
   reverse_functions(program);
   return program;
 }

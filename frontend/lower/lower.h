@@ -11,7 +11,8 @@
 #include "frontend/frontend.h"
 #include "frontend/typing/typed.h"
 
-/* Warns of each match in the user's sources that misses a value or has an unused case. */
+/* Warns of each match in the user's sources that misses a value, has an unused case, or has a
+ * refutation case that some value reaches. */
 void lower_check_matches(Compilation *compilation, const TypedProgram *typed);
 
 /* Refuses what cannot be given simple types, and a program whose copies pass a limit. */

@@ -36,8 +36,8 @@ typedef struct {
   int32_t ground_count;
 
   /* exceptions.c */
-  Map exceptions; /* (constructor, interned arguments) -> Form */
-  Map stamps;     /* local exception -> the variable that tells its evaluations apart */
+  Map exceptions;       /* (constructor, interned arguments) -> Form */
+  Map local_exceptions; /* constructor -> the variables of its declaration */
   Variable *stamp_counter;
 
   /* definitions.c */

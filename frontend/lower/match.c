@@ -62,7 +62,8 @@ static Variable *name_value(Lowering *lowering, Steps *steps, const TypedValue *
   return variable;
 }
 
-/* Says where the branch's parts are, given the variable that its fields or elements are read from. */
+/* Says where the branch's parts are, given the variable that its fields or elements are read
+ * from. */
 static void locate_parts(const Branch *branch, const Place *whole, Variable *source) {
   const TypedPattern *head = branch->head;
   if (head->kind == TYPED_PATTERN_CONSTRUCT && ground_inline_record(head->constructor) != NULL) {

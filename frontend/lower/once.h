@@ -2,8 +2,8 @@
  *
  * OCaml generalises a nonexpansive expression such as `print_newline (); fun x -> x`. Its effects
  * lie in statements, in the tests of `if`s, in reads of mutable fields and under `lazy`. Each of
- * those parts is evaluated by the first copy to reach it, which leaves the result in a holder for the
- * others. No loop leads to any of them, so one holder for each is enough. */
+ * those parts is evaluated by the first copy to reach it, which leaves the result in a holder for
+ * the others. No loop leads to any of them, so one holder for each is enough. */
 #ifndef CERTES_FRONTEND_LOWER_ONCE_H
 #define CERTES_FRONTEND_LOWER_ONCE_H
 

@@ -22,6 +22,7 @@ typedef struct {
   /* For coverage.c: the test that has been made here, and its outcome, NULL for "none of these". */
   const Split *split;
   const Branch *branch;
+  int32_t missing; /* in that case, the index of some constructor that has no branch */
 } Place;
 
 typedef struct Test {

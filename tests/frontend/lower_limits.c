@@ -87,6 +87,21 @@ Test(large_input, many_constructors) {
                 "1002 0 -1");
 }
 
+/* As switches, these would have 25 and 9 million targets. */
+Test(large_input, many_matches_on_many_constructors) {
+  const char *exceptions =
+      read_whole_file(generated("let sum = ref 0\n", "exception E# of int", 5000, ""), NULL);
+  assert_prints(
+      generated(exceptions, "let () = try raise (E# #) with E# n -> sum := !sum + n | Exit -> ()",
+                5000, "let () = try try raise (E7 0) with E8 _ -> () with E7 _ -> print_int !sum"),
+      "12497500");
+  assert_prints(
+      generated("type t = ", "| C# of int", 3000,
+                "let c, d = Sys.opaque_identity (C2999 1, C5 1)\n"
+                "let () = Printf.printf \"%b %b %b\" (c = C2999 1) (c = C2999 2) (c = d)"),
+      "true false false");
+}
+
 /* Row i tests columns i and 30 + i, so a decision tree has 2 to the 30 leaves. */
 Test(large_input, a_match_whose_decision_tree_explodes) {
   const char *fields = read_whole_file(generated("", "a# : bool; b# : bool;", 30, ""), NULL);

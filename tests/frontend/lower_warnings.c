@@ -51,6 +51,36 @@ Test(match_warnings, sound_matches_get_none) {
                                   "let k = List.hd, Option.get, Printf.sprintf \"%d\""));
 }
 
+#define EMPTY "type empty = | type 'a box = {item : 'a} type 'a sum = (int, 'a) result\n"
+
+Test(match_warnings, a_refutation_case_is_checked) {
+  static const struct {
+    const char *source, *example;
+  } CASES[] = {
+      {"let f : int -> int = function _ -> .", "_"},
+      {"let f = function Some x -> x | _ -> .", "None"},
+      {"let f = function Some x when x -> 0 | None -> 1 | Some _ -> .", "Some _"},
+      {"let f : empty list -> int = function _ :: _ -> . | _ -> .", "[]"},
+      {"type t = A | B of empty | C of int let f = function A -> 0 | _ -> .", "C _"},
+      {"type t = Loop of t let f : t -> int = function _ -> .", "_"},
+  };
+  for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+    const char *warnings = warnings_of(formatted(EMPTY "%s", CASES[i].source));
+    cr_assert_eq(count_of(warnings, "cannot be refuted"), 1, "%s", CASES[i].source);
+    assert_contains(warnings, formatted("for example: %s\n", CASES[i].example));
+  }
+}
+
+Test(match_warnings, values_that_cannot_exist_need_no_case) {
+  cr_assert_str_empty(warnings_of(EMPTY
+                                  "let a : empty option -> int = function None -> 0 | Some _ -> .\n"
+                                  "let b : empty sum -> int = function Ok n -> n | _ -> .\n"
+                                  "let c : int * empty box box -> int = function _ -> .\n"
+                                  "let d : (empty, empty) result -> int = function _ -> .\n"
+                                  "let e : empty sum -> int = function Ok n -> n\n"
+                                  "let f = function true -> 0 | false -> 1 | _ -> ."));
+}
+
 Test(match_warnings, an_unused_case_is_pointed_at) {
   const char *warnings = warnings_of("let f = function\n"
                                      "  | true, _ -> 0\n"

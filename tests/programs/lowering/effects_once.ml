@@ -46,3 +46,14 @@ let () = try stopped () with Exit -> print_newline ()
 let rec first = say "1"; fun n -> if n = 0 then 0 else second (n - 1)
 and second = say "2"; fun n -> first n
 let () = both (second 3, "")
+
+(* In a pattern, in a functor, and in a function that is itself copied. *)
+let ((nil, none) as whole) = say "w"; ([], None)
+let () = both (List.length (1 :: nil) + List.length ('c' :: fst whole), Option.value none ~default:"d")
+
+module Make (X : sig val name : string end) = struct let same = say X.name; fun x -> x end
+module Made = Make (struct let name = "functor" end)
+let () = both (Made.same 6, Made.same "!")
+
+let outer y = let tag = say "c"; fun x -> (x, y) in both (fst (tag 7), fst (tag "."))
+let () = outer 1; outer "one"

@@ -24,3 +24,8 @@ let () =
   let exception Many of int * string * float * char * bool * int list * kind * unit * (int * int) in
   List.iter (fun e -> print_endline (Printexc.to_string e))
     [ Many (-1, "a\"\n", 1.5, 'c', true, [], Lighter, (), (1, 2)); Not_found; Exit; Failure "f"; Division_by_zero; fst (fresh ()) ]
+
+(* One without arguments is a single value. *)
+let () =
+  let exception Stop in
+  try raise Stop with e -> print_endline (if e == Stop then "same" else "other")
