@@ -8,7 +8,8 @@
 
 enum { CHEAP_STEPS = 4, LARGEST_RAISED = 600 };
 
-/* Gives the function whose body is *body one more parameter, and gives the place of its new body. */
+/* Gives the function whose body is *body one more parameter, and gives the place of its new
+ * body. */
 static Tree **add_parameter(Optimizer *optimizer, Tree **body) {
   TreeProgram *program = optimizer->program;
   Span span = (*body)->span;
@@ -104,7 +105,8 @@ bool arity_raise_calls(Optimizer *optimizer) {
 /* Marks the calls that give a function, and that are not in tail position or within a FUN. */
 static void keep_frames(Tree *tree, bool is_tail) {
   if (tree->kind == TREE_FUN) return;
-  if (tree->kind == TREE_APPLY && !is_tail && tree->type->kind == KIND_ARROW) tree->index = 1;
+  if (tree->kind == TREE_APPLY && !is_tail && tree->type->kind == KIND_ARROW)
+    tree->index = ARITY_KEEPS_FRAME;
   for (; tree->kind == TREE_APPLY; tree = tree->a) keep_frames(tree->b, false);
   for (int32_t i = 0, count = tree->kind == TREE_FUN ? 0 : tree_child_count(tree); i < count; i++)
     keep_frames(*tree_child(tree, i), is_tail && i >= node_first_tail(tree));

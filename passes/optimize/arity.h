@@ -16,9 +16,12 @@ bool arity_raise_calls(Optimizer *optimizer);
 /* Makes such a copy, once its source is optimised, and gives its variable. */
 Variable *arity_make_raised(Optimizer *optimizer, Raising raising);
 
-/* In such a copy, `let g = f x in fun y -> g y` comes down to `f x y`. To raise that call would make
- * a tail call of `f x`, and endless recursion through it would no longer overflow the stack. So the
- * APPLY has a mark, and is not inlined either, which would lose the mark. */
-static inline bool arity_keeps_frame(const Tree *application) { return application->index != 0; }
+/* In such a copy, `let g = f x in fun y -> g y` comes down to `f x y`. To raise that call would
+ * make a tail call of `f x`, and endless recursion through it would no longer overflow the stack.
+ * So the APPLY has a mark, and is not inlined either, which would lose the mark. */
+enum { ARITY_KEEPS_FRAME = 1 };
+static inline bool arity_keeps_frame(const Tree *application) {
+  return application->index == ARITY_KEEPS_FRAME;
+}
 
 #endif

@@ -164,7 +164,8 @@ static void move_consumer(Optimizer *optimizer, Tree **place, int32_t position) 
   *place = push_into(optimizer, consumer, position, producer);
 }
 
-/* Outer terms come first: they rewrite uses that the census found, and inner ones may copy those. */
+/* Outer terms come first: they rewrite uses that the census found, and inner ones may copy
+ * those. */
 static bool thread(Optimizer *optimizer, Tree **place) {
   check_depth(optimizer->compilation, (*place)->span);
   int32_t position = producer_position(*place);

@@ -1,5 +1,5 @@
-/* The body of a label also holds whatever follows the loop. So the walk goes backwards, and knows at
- * each term the innermost loop that may take another turn after it. */
+/* The body of a label also holds whatever follows the loop. So the walk goes backwards, and knows
+ * at each term the innermost loop that may take another turn after it. */
 #include "passes/optimize/hoist.h"
 
 #include "passes/optimize/nodes.h"

@@ -1,5 +1,5 @@
-/* Moves pure terms that do not change from one turn of a loop to the next, and the reading of global
- * values, to just before the loop. */
+/* Moves pure terms that do not change from one turn of a loop to the next, and the reading of
+ * global values, to just before the loop. */
 #ifndef CERTES_PASSES_OPTIMIZE_HOIST_H
 #define CERTES_PASSES_OPTIMIZE_HOIST_H
 

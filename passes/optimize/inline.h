@@ -1,5 +1,6 @@
 /* Where inlining pays, and the budget that bounds it. Every copy of a function is paid for from a
- * credit that is linear in the size of the program, so both the code and the time to compile are. */
+ * credit that is linear in the size of the program, so both the code and the time to compile
+ * are. */
 #ifndef CERTES_PASSES_OPTIMIZE_INLINE_H
 #define CERTES_PASSES_OPTIMIZE_INLINE_H
 

@@ -6,7 +6,8 @@
 #include "passes/optimize/optimizer.h"
 
 /* A function that calls itself only in tail position gets a loop, and so can be inlined:
- *   let rec f x = ... f e ...   becomes   let f y = label l (x) = ... goto l (e) ... in goto l (y) */
+ *   let rec f x = ... f e ...
+ *   becomes   let f y = label l (x) = ... goto l (e) ... in goto l (y) */
 bool loops_from_recursion(Optimizer *optimizer);
 
 /* A local function that is only called in tail position of its LET becomes a JOIN, unless there is

@@ -5,7 +5,8 @@
 
 #include "passes/optimize/optimizer.h"
 
-/* A closure, or a block or comparison of atoms, may wait for its use, if that runs no more often. */
+/* A closure, or a block or comparison of atoms, may wait for its use, if that runs no more
+ * often. */
 Tree *nest_distant_use(Optimizer *optimizer, const Tree *let);
 
 /* Any value may move to a use that comes before anything else happens. */

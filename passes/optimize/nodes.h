@@ -51,7 +51,8 @@ int32_t node_arity(const Tree *tree);
 
 /* What a MATCH adds to a size besides its node: its code lists every constructor of the type. */
 static inline int32_t node_table_size(const Tree *match) {
-  return match->a->type->shapes.count / 8;
+  enum { TARGETS_PER_NODE = 8 };
+  return match->a->type->shapes.count / TARGETS_PER_NODE;
 }
 
 /* Its size in nodes, or some number above `limit`. */

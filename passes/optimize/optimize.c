@@ -22,8 +22,8 @@
 /* A larger definition is left as it is: it could come to nest too deeply for the later stages. */
 enum { LARGEST_DEFINITION = 100000, MOST_ROUNDS = 10 };
 
-/* What follows simplification in each round. Each needs a fresh census, and gives whether it changed
- * anything. */
+/* What follows simplification in each round. Each needs a fresh census, and gives whether it
+ * changed anything. */
 static bool (*const PASSES[])(Optimizer *) = {loops_from_recursion,
                                               loops_from_continuations,
                                               specialize_recursion,

@@ -126,8 +126,8 @@ typedef struct {
   /* Its census. */
   int32_t clock, counted;
   VECTOR(Use) uses;
-  VECTOR(Tree *)
-  binders; /* its FUNs, RECs and JOINs, and LETs of a FUN or CONSTRUCT; inner first */
+  /* Its FUNs, RECs and JOINs, and LETs of a FUN or CONSTRUCT; inner first. */
+  VECTOR(Tree *) binders;
   VECTOR(Use) long_calls; /* of global functions, with more arguments than they have parameters */
 
   /* Its simplification. */
