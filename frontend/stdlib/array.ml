@@ -244,8 +244,8 @@ open struct
       for i = start + 1 to stop - 1 do insert order target start i (get target i) done
     else
       let middle = (start + stop) / 2 in
-      merge_sort order target spare start middle;
       merge_sort order target spare middle stop;
+      merge_sort order target spare start middle;
       merge order spare start middle middle stop target start
 end
 

@@ -41,7 +41,7 @@ let float x =
   else if x = neg_infinity then Text "neg_infinity"
   else
     let digits = exact [ 12; 15 ] in
-    Number (if String.contains digits '.' || String.contains digits 'e' then digits else digits ^ ".")
+    Number (valid_float_lexem digits)
 
 (* For each type, the values that enclose the one being printed. *)
 let no_ancestors () = ref []

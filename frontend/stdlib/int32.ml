@@ -15,6 +15,10 @@ external compare : t -> t -> int = "compare"
 open struct
   external of_extended : int -> int32 = "%identity"
   external int_of_int64 : int64 -> int = "int_of_int64"
+  external int64_of_int : int -> int64 = "int64_of_int"
+  external shift_left64 : int64 -> int -> int64 = "int64_lsl"
+  external double_of_bits : int64 -> float = "float_of_bits"
+  external bits_of_double : float -> int64 = "bits_of_float"
   external single_round : float -> float = "single_round"
 
   let unsigned n = to_int n land 0xFFFF_FFFF
@@ -51,7 +55,8 @@ let of_string_opt text =
 
 let of_string text = match of_string_opt text with Some n -> n | None -> failwith "Int32.of_string"
 
-(* Single precision: a sign, 8 bits of exponent and 23 of fraction. Every nan is the quiet one. *)
+(* Single precision: a sign, 8 bits of exponent and 23 of fraction. A nan becomes a quiet one, and
+   keeps the top of its fraction. *)
 
 let float_of_bits bits =
   let exponent = (to_int bits lsr 23) land 0xFF and fraction = to_int bits land 0x7F_FFFF in
@@ -59,14 +64,14 @@ let float_of_bits bits =
     if exponent = 0 then ldexp (float fraction) (-149)
     else if exponent < 0xFF then ldexp (float (fraction + 0x80_0000)) (exponent - 150)
     else if fraction = 0 then infinity
-    else nan
+    else double_of_bits (shift_left64 (int64_of_int (0x7FF8_0000 lsl 3 lor fraction)) 29)
   in
   copysign size (to_float bits)
 
 let bits_of_float x =
   let size = abs_float (single_round x) in
   let bits =
-    if x <> x then 0x7FC0_0000
+    if x <> x then 0x7FC0_0000 lor ((int_of_int64 (bits_of_double x) lsr 29) land 0x7F_FFFF)
     else if size = infinity then 0x7F80_0000
     else if size < 0x1p-126 then int_of_float (ldexp size 149)
     else

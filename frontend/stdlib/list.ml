@@ -1,7 +1,5 @@
 (* Lists. Callbacks run from the head to the tail, except in the right folds. *)
 
-type 'a t = 'a list
-
 let length list =
   let rec count total = function [] -> total | _ :: tail -> count (total + 1) tail in
   count 0 list
@@ -274,15 +272,23 @@ open struct
         if order a b > 0 then merge_falling order after_a second (a :: merged)
         else merge_falling order first after_b (b :: merged)
 
-  (* Sorts the first [count] items of [input], at least one, and takes them off it. *)
+  let precedes order rising a b = order a b <= 0 = rising
+
+  let add_third order rising first second item =
+    if precedes order rising second item then [ first; second; item ]
+    else if precedes order rising first item then [ first; item; second ]
+    else [ item; first; second ]
+
+  (* Sorts the first [count] items of [input], at least two, and takes them off it. *)
   let rec sort_run order rising count input =
     match !input with
-    | a :: rest when count = 1 ->
-        input := rest;
-        [ a ]
     | a :: b :: rest when count = 2 ->
         input := rest;
-        if order a b <= 0 = rising then [ a; b ] else [ b; a ]
+        if precedes order rising a b then [ a; b ] else [ b; a ]
+    | a :: b :: c :: rest when count = 3 ->
+        input := rest;
+        if precedes order rising a b then add_third order rising a b c
+        else add_third order rising b a c
     | _ ->
         let half = count asr 1 in
         let first = sort_run order (not rising) half input in
@@ -296,14 +302,43 @@ let stable_sort order list =
 let sort = stable_sort
 let fast_sort = stable_sort
 
+open struct
+  (* The same sort, which drops one of two items as soon as it finds them equal. *)
+  let rec merge_distinct order rising first second merged =
+    match (first, second) with
+    | [], rest | rest, [] -> rev_append rest merged
+    | a :: after_a, b :: after_b ->
+        let sign = order a b in
+        if sign = 0 then merge_distinct order rising after_a after_b (a :: merged)
+        else if sign < 0 = rising then merge_distinct order rising after_a second (a :: merged)
+        else merge_distinct order rising first after_b (b :: merged)
+
+  let distinct_pair order rising a b =
+    let sign = order a b in
+    if sign = 0 then [ a ] else if sign < 0 = rising then [ a; b ] else [ b; a ]
+
+  let distinct_triple order rising a b c =
+    match distinct_pair order rising a b with
+    | [ first; second ] ->
+        let sign = order second c in
+        if sign = 0 then [ first; second ]
+        else if sign < 0 = rising then [ first; second; c ]
+        else distinct_pair order rising first c @ [ second ]
+    | _ -> distinct_pair order rising b c
+
+  let rec distinct_run order rising count input =
+    match !input with
+    | a :: b :: rest when count = 2 -> input := rest; distinct_pair order rising a b
+    | a :: b :: c :: rest when count = 3 -> input := rest; distinct_triple order rising a b c
+    | _ ->
+        let half = count asr 1 in
+        let first = distinct_run order (not rising) half input in
+        let second = distinct_run order (not rising) (count - half) input in
+        merge_distinct order (not rising) first second []
+end
+
 let sort_uniq order list =
-  let rec distinct order kept list =
-    match (kept, list) with
-    | _, [] -> rev kept
-    | last :: _, head :: tail when order last head = 0 -> distinct order kept tail
-    | _, head :: tail -> distinct order (head :: kept) tail
-  in
-  distinct order [] (stable_sort order list)
+  match list with [] | [ _ ] -> list | _ -> distinct_run order true (length list) (ref list)
 
 (* Sequences and comparison *)
 
@@ -326,3 +361,6 @@ let rec compare order (first : 'a list) (second : 'a list) =
   | a :: first, b :: second ->
       let sign = order a b in
       if sign <> 0 then sign else compare order first second
+
+(* Last, so that the types above keep the name `list`. *)
+type 'a t = 'a list = [] | ( :: ) of 'a * 'a list

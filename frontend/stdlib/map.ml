@@ -4,7 +4,7 @@ module type OrderedType = Certes_tree.OrderedType
 
 module type S = sig
   type key
-  type +'a t
+  type +!'a t
 
   val empty : 'a t
   val is_empty : 'a t -> bool
@@ -96,29 +96,32 @@ module Make (Order : OrderedType) : S with type key = Order.t = struct
         let value = f key value in
         join_opt left key value (filter_map f right)
 
-  (* Splits both maps at the root of the taller. [whole] merges the parts, and [one] the key. *)
-  let divide whole one first second =
-    let around key (left1, value1, right1) (left2, value2, right2) =
-      let left = whole left1 left2 in
-      let value = one key value1 value2 in
-      join_opt left key value (whole right1 right2)
-    in
+  (* Splits both maps at the root of the taller, and gives [around] that key and the parts. *)
+  let divide around first second =
     match (first, second) with
     | Node (left, key, value, right, h), _ when h >= height second ->
         around key (left, Some value, right) (split key second)
     | _, Node (left, key, value, right, _) -> around key (split key first) (left, Some value, right)
     | _ -> Leaf
 
-  let rec merge f first second = divide (merge f) f first second
+  (* These two call [f] in the orders that OCaml's do. *)
+  let merge f first second =
+    let rec around key (left1, value1, right1) (left2, value2, right2) =
+      let right = divide around right1 right2 in
+      let value = f key value1 value2 in
+      join_opt (divide around left1 left2) key value right
+    in
+    divide around first second
 
   let union f first second =
-    let one key a b =
-      match (a, b) with Some a, Some b -> f key a b | None, only | only, None -> only
-    in
     let rec whole first second =
-      match (first, second) with
-      | Leaf, only | only, Leaf -> only
-      | _ -> divide whole one first second
+      match (first, second) with Leaf, only | only, Leaf -> only | _ -> divide around first second
+    and around key (left1, value1, right1) (left2, value2, right2) =
+      let left = whole left1 left2 in
+      let right = whole right1 right2 in
+      match (value1, value2) with
+      | Some a, Some b -> join_opt left key (f key a b) right
+      | None, only | only, None -> join_opt left key only right
     in
     whole first second
 

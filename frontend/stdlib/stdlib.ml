@@ -26,6 +26,17 @@ end
 let failwith message = raise (Failure message)
 let invalid_arg message = raise (Invalid_argument message)
 
+(* Places in the source, which frontend/typing/locations.c fills in *)
+
+external __FILE__ : string = "%location_file"
+external __LINE__ : int = "%location_line"
+external __MODULE__ : string = "%location_module"
+external __LOC__ : string = "%location_text"
+external __POS__ : string * int * int * int = "%location_position"
+external __LINE_OF__ : 'a -> int * 'a = "%location_line"
+external __LOC_OF__ : 'a -> string * 'a = "%location_text"
+external __POS_OF__ : 'a -> (string * int * int * int) * 'a = "%location_position"
+
 (* Comparisons, booleans, pairs and references *)
 
 external ( = ) : 'a -> 'a -> bool = "%equal"

@@ -34,6 +34,7 @@ let to_char u =
   if is_char u then char_of_int u
   else invalid_arg ((if u < 0x1000 then "U+0" else "U+") ^ hex u ^ " is not a latin1 character")
 
+let unsafe_to_char u = Certes_primitive.as_char (u land 255)
 let equal (a : t) b = a = b
 let compare (a : t) b = compare a b
 let hash = to_int

@@ -15,6 +15,7 @@ val to_int : t -> int
 val is_char : t -> bool
 val of_char : char -> t
 val to_char : t -> char
+val unsafe_to_char : t -> char
 val equal : t -> t -> bool
 val compare : t -> t -> int
 val hash : t -> int

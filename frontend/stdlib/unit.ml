@@ -1,6 +1,6 @@
 (* The type with one value, as an argument for functors. *)
 
-type t = unit
+type t = unit = ()
 
 let equal (() : t) (() : t) = true
 let compare (() : t) (() : t) = 0

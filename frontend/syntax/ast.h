@@ -128,6 +128,7 @@ typedef enum { VARIANCE_UNSTATED, VARIANCE_COVARIANT, VARIANCE_CONTRAVARIANT } A
 typedef struct {
   AstName name;
   AstVariance variance;
+  bool is_injective; /* marked with `!`, which means nothing without GADTs */
 } AstTypeParameter;
 typedef VECTOR(AstTypeParameter) AstTypeParameters;
 

@@ -1,5 +1,7 @@
 #include "frontend/syntax/build.h"
 
+#include <string.h>
+
 #include "frontend/syntax/constants.h"
 
 static AstName name_at(const Parser *parser, const char *text, Span span) {
@@ -106,13 +108,13 @@ Subscript *build_operator_subscript(const Parser *parser, Span span, Span symbol
 
 static AstExpr *accessor(const Parser *parser, const Subscript *subscript, bool is_write) {
   Span span = subscript->span;
-  if (!subscript->module) {
-    const char *name =
-        format_text(parser->compilation, "%s%s", subscript->symbol, is_write ? "<-" : "");
-    return build_variable(parser, name_at(parser, name, span));
-  }
-  AstPath *module = build_path(parser, NULL, name_at(parser, subscript->module, span));
-  AstPath *path = build_path(parser, module, name_at(parser, is_write ? "set" : "get", span));
+  AstPath *module = subscript->home;
+  const char *name = is_write ? "set" : "get";
+  if (subscript->module)
+    module = build_path(parser, NULL, name_at(parser, subscript->module, span));
+  else
+    name = format_text(parser->compilation, "%s%s", subscript->symbol, is_write ? "<-" : "");
+  AstPath *path = build_path(parser, module, name_at(parser, name, span));
   return EXPR(VARIABLE, span, .path = path);
 }
 
@@ -174,6 +176,18 @@ AstBinding *build_annotated_binding(const Parser *parser, AstPattern *pattern,
 }
 
 /* ---- Items ---- */
+
+AstTypeParameter *build_marked_parameter(const Parser *parser, Span marks, AstName name) {
+  const char *text = parser_text(parser, marks);
+  bool is_injective = strchr(text, '!') != NULL;
+  AstVariance variance = strchr(text, '+')   ? VARIANCE_COVARIANT
+                         : strchr(text, '-') ? VARIANCE_CONTRAVARIANT
+                                             : VARIANCE_UNSTATED;
+  if (marks.end - marks.start != is_injective + (variance != VARIANCE_UNSTATED))
+    refuse(parser->compilation, marks, "syntax error: expected a type parameter, but found `%s`",
+           text);
+  return NODE(AstTypeParameter, name, variance, is_injective);
+}
 
 AstExpr *build_local_open(const Parser *parser, Span span, AstPath *path, AstExpr *body) {
   AstModule *module = NODE(AstModule, MODULE_PATH, path->span, .path = path);

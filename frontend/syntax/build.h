@@ -49,6 +49,7 @@ typedef struct {
   const char *module; /* "Array" or "String"; NULL for an operator */
   const char *symbol; /* ".%()" */
   AstExpr *index;
+  AstPath *home; /* the operator's module, as in `a.M.%(i)`; or NULL */
 } Subscript;
 
 /* `brackets` is "()", "[]" or "{}". */
@@ -76,6 +77,9 @@ AstExpr *build_function(AstExpr *parameter, AstExpr *body);
 AstBinding *build_binding(const Parser *parser, AstPattern *pattern, AstExpr *value);
 AstBinding *build_annotated_binding(const Parser *parser, AstPattern *pattern,
                                     Annotation annotation, AstExpr *value);
+
+/* A type's parameter after `+`, `-` or `!`. */
+AstTypeParameter *build_marked_parameter(const Parser *parser, Span marks, AstName name);
 
 /* `path.(body)` */
 AstExpr *build_local_open(const Parser *parser, Span span, AstPath *path, AstExpr *body);

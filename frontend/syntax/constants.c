@@ -1,10 +1,10 @@
 #include "frontend/syntax/constants.h"
 
-#include "ir/characters.h"
-
-#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "ir/characters.h"
+#include "ir/plain_locale.h"
 
 /* ---- Numbers ---- */
 
@@ -70,11 +70,9 @@ AstConstant constant_float(const Parser *parser, Span span) {
   char *digits = NEW_ARRAY(parser->compilation, char, (size_t)(span.end - span.start) + 1);
   for (int32_t from = span.start, to = 0; from < span.end; from++)
     if (parser->text[from] != '_') digits[to++] = parser->text[from];
-  /* A program that embeds certes may have chosen a locale with a decimal comma. */
-  locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-  if (!plain) refuse(parser->compilation, span, "out of memory");
-  double value = strtod_l(digits, NULL, plain);
-  freelocale(plain);
+  locale_t outer = enter_plain_locale();
+  double value = strtod(digits, NULL);
+  leave_plain_locale(outer);
   return (AstConstant){.kind = CONSTANT_FLOAT, .real = value};
 }
 

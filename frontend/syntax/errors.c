@@ -279,6 +279,9 @@ static const char *hint_for_token(const Context *context) {
     if (!is_quotation(context)) return NULL;
     return "Single quotes hold one character. A string takes double quotes.";
   case TOKEN_HASH: return "A comment is written (* like this *). Leave out the toplevel's prompt.";
+  case TOKEN_COLON:
+    if (context->second_previous.kind != TOKEN_LAMBDA) return NULL;
+    return "A parameter and its type go in parentheses: `(x : int)`.";
   case TOKEN_DOUBLE_DOT: return "Only characters form ranges, and only in patterns: 'a' .. 'z'.";
   case TOKEN_VAL:
     return is_between_definitions(context) ? "`val` belongs in signatures. `let` defines a value."
@@ -289,6 +292,7 @@ static const char *hint_for_token(const Context *context) {
   case TOKEN_MATCH:
   case TOKEN_TRY:
   case TOKEN_FUN:
+  case TOKEN_LAMBDA:
   case TOKEN_FUNCTION:
     if (!starts_operand(context->previous.kind) && !pair_closed_by(context->previous.kind))
       return NULL;

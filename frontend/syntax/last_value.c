@@ -1,6 +1,6 @@
 #include "frontend/syntax/last_value.h"
 
-#include <ctype.h>
+#include "frontend/syntax/names.h"
 
 static const AstPattern *last_pattern(const AstItem *item) {
   const AstPattern *pattern = item->let.bindings.items[item->let.bindings.count - 1]->pattern;
@@ -43,8 +43,7 @@ static const char *expose_variable(Compilation *compilation, AstItems *items) {
   if (pattern->kind != PATTERN_VARIABLE) return NULL;
   const char *name = pattern->variable;
   append_use(compilation, items, name, pattern->span);
-  bool is_plain = isalpha((unsigned char)name[0]) || name[0] == '_';
-  return format_text(compilation, is_plain ? "val %s" : "val ( %s )", name);
+  return format_text(compilation, "val %s", syntax_value_name(compilation, name));
 }
 
 const char *last_value_expose(Compilation *compilation, AstItems *items) {

@@ -125,7 +125,11 @@ static Token scan(Lexer *lexer) {
       * { REFUSE_CHARACTER(start); }
       [ \t\f\r]+ | "\n" line_directive? { continue; }
       "(*" { cursor = skip_comment(lexer, cursor); continue; }
-      "*)" { REFUSE("this `*)` closes no comment"); }
+      "*)" {
+        if (lexer->previous != TOKEN_LEFT_PAREN) REFUSE("this `*)` closes no comment");
+        cursor--; /* `( *)` names the operator */
+        FOUND(STAR);
+      }
 
       "and" { FOUND(AND); }             "as" { FOUND(AS); }
       "assert" { FOUND(ASSERT); }       "begin" { FOUND(BEGIN); }

@@ -110,9 +110,7 @@ static _Noreturn void refuse_argument(const Call *call) {
 static void assume_parameter(Call *call, MlType *unknown) {
   Typer *typer = call->typer;
   AstLabel label = call->arguments.items[call->first_pending].label;
-  MlType *parameter = ml_variable(typer);
-  if (label.kind == LABEL_OPTIONAL) parameter = ml_container(typer, PREDEFINED_OPTION, parameter);
-  MlType *arrow = ml_arrow(typer, label, parameter, ml_variable(typer));
+  MlType *arrow = ml_fresh_arrow(typer, label);
   if (!ml_unify(typer, unknown, arrow)) refuse_argument(call);
   add_slot(call, arrow, call->first_pending);
 }
@@ -201,6 +199,11 @@ static bool is_self_typed(Typer *typer, const AstExpr *source) {
   }
 }
 
+static Typed *infer_callee(Typer *typer, const AstExpr *callee, Span call) {
+  return callee->kind == EXPR_VARIABLE ? infer_variable(typer, callee, call)
+                                       : infer_expression(typer, callee, ANY_TYPE);
+}
+
 /* Like OCaml, types `x |> f` and `f @@ x` as `f x`, so that f's type guides x's. */
 static void see_through_operator(Call *call) {
   Typer *typer = call->typer;
@@ -210,7 +213,7 @@ static void see_through_operator(Call *call) {
   if (!is_pipe && !typed_is_library_value(typer, call->function, "@@")) return;
   if (!is_self_typed(typer, operands[is_pipe].value)) return;
   call->callee = operands[is_pipe].value;
-  call->function = infer_expression(typer, call->callee, ANY_TYPE);
+  call->function = infer_callee(typer, call->callee, call->span);
   call->arguments = (AstArguments){&operands[!is_pipe], 1, 1};
   call->evaluates_argument_first = is_pipe && call->function->kind != TYPED_VARIABLE;
 }
@@ -240,7 +243,7 @@ Typed *infer_application(Typer *typer, const AstExpr *source) {
                .span = source->span,
                .callee = source->apply.function,
                .arguments = source->apply.arguments,
-               .function = infer_expression(typer, source->apply.function, ANY_TYPE),
+               .function = infer_callee(typer, source->apply.function, source->span),
                .slots = {usual, 0, USUAL_ARGUMENTS}};
   see_through_operator(&call);
   call.rest = call.function->type;

@@ -247,7 +247,15 @@ static bool has_constructor(Typer *typer, const AstPattern *pattern) {
   case PATTERN_CONSTRUCT:
   case PATTERN_LIST: return true;
   case PATTERN_ALIAS: return has_constructor(typer, pattern->alias.pattern);
+  case PATTERN_CONSTRAINT: return has_constructor(typer, pattern->constraint.pattern);
+  case PATTERN_OPEN: return has_constructor(typer, pattern->open.pattern);
+  case PATTERN_LAZY: return has_constructor(typer, pattern->inner);
+  case PATTERN_RECORD:
+    for (int32_t i = 0; i < pattern->fields.count; i++)
+      if (has_constructor(typer, pattern->fields.items[i].pattern)) return true;
+    return false;
   case PATTERN_TUPLE:
+  case PATTERN_ARRAY:
   case PATTERN_OR:
     for (int32_t i = 0; i < pattern->items.count; i++)
       if (has_constructor(typer, pattern->items.items[i])) return true;

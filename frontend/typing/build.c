@@ -68,6 +68,12 @@ Typed *typed_fun(Typer *typer, AstLabel label, TypedValue *parameter, Typed *bod
   return function;
 }
 
+Typed *typed_constant(Typer *typer, const AstConstant *constant, Span span) {
+  Typed *node = typed_new(typer, TYPED_CONSTANT, infer_constant_type(typer, constant), span, 0);
+  node->constant = constant;
+  return node;
+}
+
 Typed *typed_unit(Typer *typer, Span span) {
   Typed *unit = typed_new(typer, TYPED_CONSTRUCT, typer->simple_types[PREDEFINED_UNIT], span, 0);
   unit->constructor = typer->program->predefined[PREDEFINED_UNIT]->constructors.items[0];

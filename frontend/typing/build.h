@@ -18,6 +18,7 @@ TypedPattern *typed_binder(Typer *typer, TypedValue *value);
 Typed *typed_let(Typer *typer, TypedValue *value, Typed *bound, Typed *body);
 /* `fun parameter -> body` */
 Typed *typed_fun(Typer *typer, AstLabel label, TypedValue *parameter, Typed *body);
+Typed *typed_constant(Typer *typer, const AstConstant *constant, Span span);
 Typed *typed_unit(Typer *typer, Span span);
 /* `Some content` of the given option type, or `None` if the content is NULL. */
 Typed *typed_option(Typer *typer, MlType *type, Typed *content, Span span);

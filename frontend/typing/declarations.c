@@ -148,6 +148,7 @@ static MlDeclaration *begin_declaration(Typer *typer, const AstTypeDeclaration *
     PUSH(typer->compilation, parameters, parameter);
   }
   MlDeclaration *declaration = declare_abstract(typer, source->name, parameters);
+  declaration->written = source->parameters.items;
   declaration->kind = source->kind;
   declaration->is_private = source->is_private;
   declaration->is_hidden = source->is_private && source->kind == DECLARED_ABSTRACT;

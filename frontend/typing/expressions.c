@@ -41,15 +41,20 @@ Typed *infer_use(Typer *typer, const ValueMeaning *meaning, Span span) {
   return use;
 }
 
+static Typed *use_variable(Typer *typer, const AstExpr *source, Span phrase) {
+  Typed *use = infer_use(typer, &lookup(typer, SPACE_VALUE, source->path)->value, source->span);
+  return infer_location(typer, use, phrase);
+}
+
 Typed *infer_record_operand(Typer *typer, const AstExpr *source, Expected expected) {
   if (source->kind != EXPR_VARIABLE) return infer_expression(typer, source, expected);
-  Typed *use = infer_use(typer, &lookup(typer, SPACE_VALUE, source->path)->value, source->span);
+  Typed *use = use_variable(typer, source, source->span);
   infer_require(typer, source, use->type, expected);
   return use;
 }
 
-static Typed *infer_variable(Typer *typer, const AstExpr *source) {
-  Typed *use = infer_record_operand(typer, source, ANY_TYPE);
+Typed *infer_variable(Typer *typer, const AstExpr *source, Span phrase) {
+  Typed *use = use_variable(typer, source, phrase);
   if (use->type->kind == ML_NAMED && use->type->declaration->is_inline)
     refuse(typer->compilation, source->span,
            "%s is an inline record, which cannot be used apart from its constructor",
@@ -65,8 +70,11 @@ MlType *infer_constant_type(Typer *typer, const AstConstant *constant) {
   return typer->simple_types[TYPES[constant->kind]];
 }
 
+/* Some of the parameters of the type `format6`. */
+enum { FORMAT_ARGUMENTS = 0, FORMAT_CHANNEL = 1, FORMAT_READERS = 3, FORMAT_AFTER_READERS = 4 };
+
 static bool may_scan(Typer *typer, const MlType *format) {
-  MlType *channel = ml_expand(typer, format->parts[1]);
+  MlType *channel = ml_expand(typer, format->parts[FORMAT_CHANNEL]);
   if (channel->kind == ML_VARIABLE) return true;
   while (channel->kind == ML_NAMED && strcmp(channel->declaration->name, "scanbuf") != 0) {
     if (!channel->declaration->equation) return false;
@@ -89,8 +97,11 @@ static Typed *infer_format(Typer *typer, const AstExpr *source, MlType *format) 
   typer->context.table = typer->formats;
   Typed *value = infer_expression(typer, expansion, ANY_TYPE);
   typer->context.table = table;
-  int32_t taken = count_parameters(typer, ml_expand(typer, value->type)->parts[0]);
-  int32_t given = count_parameters(typer, format->parts[0]);
+  MlType *const *parts = ml_expand(typer, value->type)->parts;
+  /* Only %r, which is refused, would make these two differ. */
+  ml_unify(typer, parts[FORMAT_READERS], parts[FORMAT_AFTER_READERS]);
+  int32_t taken = count_parameters(typer, parts[FORMAT_ARGUMENTS]);
+  int32_t given = count_parameters(typer, format->parts[FORMAT_ARGUMENTS]);
   if (given > taken && !ml_unify(typer, value->type, format))
     refuse(typer->compilation, source->span,
            "this format takes %d argument%s, but is given %d\n"
@@ -105,10 +116,7 @@ static Typed *infer_constant(Typer *typer, const AstExpr *source, Expected expec
     if (wanted->kind == ML_NAMED && wanted->declaration == typer->format_type)
       return infer_format(typer, source, wanted);
   }
-  Typed *node = typed_new(typer, TYPED_CONSTANT, infer_constant_type(typer, &source->constant),
-                          source->span, 0);
-  node->constant = &source->constant;
-  return node;
+  return typed_constant(typer, &source->constant, source->span);
 }
 
 /* ---- Control ---- */
@@ -297,7 +305,7 @@ Typed *infer_expression(Typer *typer, const AstExpr *source, Expected expected) 
   case EXPR_IF: return infer_if(typer, source, expected);
   case EXPR_LAZY: return infer_lazy(typer, source, expected);
   /* These find their own type, which is then compared with it. */
-  case EXPR_VARIABLE: node = infer_variable(typer, source); break;
+  case EXPR_VARIABLE: node = infer_variable(typer, source, source->span); break;
   case EXPR_CONSTANT: node = infer_constant(typer, source, expected); break;
   case EXPR_APPLY: node = infer_application(typer, source); break;
   case EXPR_FIELD: node = infer_field(typer, source); break;

@@ -150,9 +150,7 @@ static MlType *require_arrow(Typer *typer, const AstExpr *source, AstLabel label
            type_text(type_printer_new(typer), expected.type), label_text(typer, label));
   }
   if (wanted && wanted->kind != ML_VARIABLE) refuse_function(typer, source, expected);
-  MlType *parameter = ml_variable(typer);
-  if (label.kind == LABEL_OPTIONAL) parameter = ml_container(typer, PREDEFINED_OPTION, parameter);
-  MlType *arrow = ml_arrow(typer, label, parameter, ml_variable(typer));
+  MlType *arrow = ml_fresh_arrow(typer, label);
   infer_require(typer, source, arrow, expected);
   return arrow;
 }

@@ -29,9 +29,16 @@ static inline Expected expect(MlType *type) { return (Expected){type, NULL}; }
 Typed *infer_expression(Typer *typer, const AstExpr *source, Expected expected);
 /* A use of the value, at a new instance of its type. */
 Typed *infer_use(Typer *typer, const ValueMeaning *meaning, Span span);
+/* `phrase` is the variable's span, or that of the application whose function it is. */
+Typed *infer_variable(Typer *typer, const AstExpr *source, Span phrase);
 /* Like infer_expression, but may be a variable that stands for an inline record. */
 Typed *infer_record_operand(Typer *typer, const AstExpr *source, Expected expected);
 MlType *infer_constant_type(Typer *typer, const AstConstant *constant);
+
+/* ---- locations.c ---- */
+
+/* What `__LINE__` or one of its kin means in this phrase. The use of any other value stays. */
+Typed *infer_location(Typer *typer, Typed *use, Span phrase);
 
 /* ---- data.c ---- */
 

@@ -152,16 +152,18 @@ static _Noreturn void refuse_foreign(Typer *typer, const AstPath *path, MlType *
          spelling_hint(typer->compilation, &spelling));
 }
 
+static bool is_constructor_of(const Entry *entry, const void *owner) {
+  return entry->constructor->owner == owner;
+}
+
 /* Of several exceptions and constructors of one name, an expected `exn` picks the exception. */
 static Entry *prefer_exception(Typer *typer, Entry *latest, MlType *expected) {
-  if (!expected || latest->constructor->owner->predefined == PREDEFINED_EXN ||
-      !ml_is(ml_expand(typer, expected), PREDEFINED_EXN))
+  if (!expected || entry_is_exception(latest) || !ml_is(ml_expand(typer, expected), PREDEFINED_EXN))
     return latest;
-  Entries all =
-      scope_find_all(typer->compilation, typer_scope(typer), SPACE_CONSTRUCTOR, latest->name);
-  for (int32_t i = 0; i < all.count; i++)
-    if (all.items[i]->constructor->owner->predefined == PREDEFINED_EXN) return all.items[i];
-  return latest;
+  Entry *exception =
+      scope_find_where(typer_scope(typer), SPACE_CONSTRUCTOR, latest->name, is_constructor_of,
+                       typer->program->predefined[PREDEFINED_EXN]);
+  return exception ? exception : latest;
 }
 
 MlConstructor *lookup_constructor(Typer *typer, const AstPath *path, MlType *expected) {
@@ -202,38 +204,41 @@ MlField *lookup_field(Typer *typer, const AstPath *path, MlType *expected) {
   return entry->field;
 }
 
-static bool has_fields(const MlDeclaration *record, AstPath *const *paths, int32_t count) {
-  for (int32_t i = 0; i < count; i++)
-    if (!field_named(record, paths[i]->name)) return false;
+typedef struct {
+  AstPath *const *paths;
+  int32_t count;
+  bool is_complete;
+} Fields;
+
+static bool owner_fits(const Entry *entry, const void *data) {
+  const Fields *fields = data;
+  const MlDeclaration *record = entry->field->owner;
+  if (fields->is_complete && record->fields.count != fields->count) return false;
+  for (int32_t i = 0; i < fields->count; i++)
+    if (!field_named(record, fields->paths[i]->name)) return false;
   return true;
 }
 
-static MlDeclaration *choose_record(Typer *typer, AstPath *const *paths, int32_t count,
-                                    bool is_complete) {
-  const AstPath *key = paths[0];
-  for (int32_t i = count - 1; i >= 0; i--)
-    if (paths[i]->prefix) key = paths[i];
-  MlDeclaration *latest = lookup(typer, SPACE_FIELD, key)->field->owner;
-  if ((!is_complete || latest->fields.count == count) && has_fields(latest, paths, count))
-    return latest;
+/* If none fits, the closest, about which the caller will complain. */
+static MlDeclaration *choose_record(Typer *typer, Fields fields) {
+  const AstPath *key = fields.paths[0];
+  for (int32_t i = fields.count - 1; i >= 0; i--)
+    if (fields.paths[i]->prefix) key = fields.paths[i];
+  const Entry *latest = lookup(typer, SPACE_FIELD, key);
+  if (owner_fits(latest, &fields)) return latest->field->owner;
   Table *members = prefix_members(typer, key);
   Scope scope = members ? scope_of(members) : typer_scope(typer);
-  Entries candidates = scope_find_all(typer->compilation, scope, SPACE_FIELD, key->name);
-  MlDeclaration *larger = NULL;
-  for (int32_t i = 0; i < candidates.count; i++) {
-    MlDeclaration *record = candidates.items[i]->field->owner;
-    if (!has_fields(record, paths, count)) continue;
-    if (!is_complete || record->fields.count == count) return record;
-    if (!larger) larger = record;
-  }
-  return larger ? larger : latest;
+  const Entry *chosen = scope_find_where(scope, SPACE_FIELD, key->name, owner_fits, &fields);
+  fields.is_complete = false;
+  if (!chosen) chosen = scope_find_where(scope, SPACE_FIELD, key->name, owner_fits, &fields);
+  return (chosen ? chosen : latest)->field->owner;
 }
 
 MlField **lookup_fields(Typer *typer, AstPath *const *paths, int32_t count, MlType *expected,
                         bool is_complete) {
   Compilation *compilation = typer->compilation;
   MlDeclaration *record = expected_data(typer, expected, DECLARED_RECORD);
-  if (!record) record = choose_record(typer, paths, count, is_complete);
+  if (!record) record = choose_record(typer, (Fields){paths, count, is_complete});
   MlField **fields = NEW_ARRAY(compilation, MlField *, (size_t)count);
   bool *is_named = NEW_ARRAY(compilation, bool, (size_t)record->fields.count);
   for (int32_t i = 0; i < count; i++) {

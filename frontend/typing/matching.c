@@ -33,15 +33,9 @@ static const char *compare_fields(Typer *typer, const MlDeclaration *actual,
   return NULL;
 }
 
-static MlDeclaration *inline_record_of(const MlConstructor *constructor) {
-  const MlType *first = constructor->arguments.count ? constructor->arguments.items[0] : NULL;
-  return first && first->kind == ML_NAMED && first->declaration->is_inline ? first->declaration
-                                                                           : NULL;
-}
-
 static const char *compare_arguments(Typer *typer, const MlConstructor *actual,
                                      const MlConstructor *expected) {
-  MlDeclaration *left = inline_record_of(actual), *right = inline_record_of(expected);
+  MlDeclaration *left = ml_inline_record(actual), *right = ml_inline_record(expected);
   if (left && right) {
     right->equation = ml_named(typer, left, right->parameters.items);
     return compare_fields(typer, left, right);
@@ -117,14 +111,9 @@ static _Noreturn void refuse_component(const Match *match, const char *within, c
                                   difference ? difference : ""));
 }
 
-static bool is_exception(const Entry *entry) {
-  return entry->space == SPACE_CONSTRUCTOR &&
-         entry->constructor->owner->predefined == PREDEFINED_EXN;
-}
-
 /* Constructors and fields are compared with their types. */
 static bool is_component(const Table *table, const Entry *entry) {
-  if (entry->space == SPACE_CONSTRUCTOR) return is_exception(entry);
+  if (entry->space == SPACE_CONSTRUCTOR) return entry_is_exception(entry);
   return entry->space != SPACE_FIELD && table_exports(table, entry);
 }
 
@@ -136,7 +125,8 @@ static const Entry *counterpart(const Match *match, const char *within, const Ta
                                       [SPACE_MODULE] = "module",
                                       [SPACE_SIGNATURE] = "module type"};
   const Entry *entry = table_member(actual, expected->space, expected->name);
-  while (entry && is_exception(entry) != is_exception(expected)) entry = entry->shadowed;
+  while (entry && entry_is_exception(entry) != entry_is_exception(expected))
+    entry = entry->shadowed;
   if (entry) return entry;
   Compilation *compilation = match->typer->compilation;
   Spelling spelling = {.wrong = expected->name};

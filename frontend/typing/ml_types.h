@@ -111,12 +111,13 @@ struct MlDeclaration {
   const MlPath *home; /* NULL if predefined or local */
   Span span;
   Predefined predefined;
-  MlTypes parameters; /* generalised variables */
-  uint8_t *variances; /* one for each parameter */
-  MlType *equation;   /* in terms of the parameters, or NULL */
-  bool is_hidden;     /* inference may not use the equation */
-  bool is_private;    /* it may be read but not built. A private abbreviation is hidden too */
-  bool is_inline;     /* the record of `C of {...}`, with the parameters of C's type */
+  MlTypes parameters;              /* generalised variables */
+  uint8_t *variances;              /* one for each parameter */
+  const AstTypeParameter *written; /* the parameters in the source, or NULL */
+  MlType *equation;                /* in terms of the parameters, or NULL */
+  bool is_hidden;                  /* inference may not use the equation */
+  bool is_private; /* it may be read but not built. A private abbreviation is hidden too */
+  bool is_inline;  /* the record of `C of {...}`, with the parameters of C's type */
   MlConstructor *constructor; /* that C */
   bool is_anonymous;          /* users cannot name it, so it prints as its equation */
   bool is_repeat;             /* its equation leads to an earlier application of the same functor */
@@ -126,5 +127,12 @@ struct MlDeclaration {
   VECTOR(MlConstructor *) constructors;
   VECTOR(MlField *) fields;
 };
+
+/* The record of `C of {...}`, or NULL. */
+static inline MlDeclaration *ml_inline_record(const MlConstructor *constructor) {
+  const MlType *first = constructor->arguments.count ? constructor->arguments.items[0] : NULL;
+  return first && first->kind == ML_NAMED && first->declaration->is_inline ? first->declaration
+                                                                           : NULL;
+}
 
 #endif

@@ -32,8 +32,8 @@ static TypedValue *bind_name(Typer *typer, AstName name, MlType *type, Shared sh
   return value;
 }
 
-static TypedPattern *infer_variable(Typer *typer, const AstPattern *source, MlType *expected,
-                                    Shared shared) {
+static TypedPattern *infer_binder(Typer *typer, const AstPattern *source, MlType *expected,
+                                  Shared shared) {
   TypedPattern *pattern = typed_pattern_new(typer, TYPED_PATTERN_BIND, expected, source->span, 0);
   pattern->value = bind_name(typer, (AstName){source->variable, source->span}, expected, shared);
   return pattern;
@@ -237,7 +237,7 @@ static TypedPattern *infer(Typer *typer, const AstPattern *source, MlType *expec
   check_depth(typer->compilation, source->span);
   switch (source->kind) {
   case PATTERN_ANY: return typed_pattern_new(typer, TYPED_PATTERN_ANY, expected, source->span, 0);
-  case PATTERN_VARIABLE: return infer_variable(typer, source, expected, shared);
+  case PATTERN_VARIABLE: return infer_binder(typer, source, expected, shared);
   case PATTERN_ALIAS: return infer_alias(typer, source, expected, shared);
   case PATTERN_CONSTANT:
   case PATTERN_RANGE: return infer_literal(typer, source, expected);

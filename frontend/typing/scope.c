@@ -1,5 +1,13 @@
 #include "frontend/typing/scope.h"
 
+/* Few programs have more `open`s than this in force, and indexing one costs the module's size. */
+enum { UNINDEXED_OPENS = 8 };
+
+typedef struct Holder {
+  const Table *table;
+  const struct Holder *next;
+} Holder;
+
 Table *table_new(Compilation *compilation, Scope outer) {
   Table *table = NEW(compilation, Table);
   table->outer = outer;
@@ -8,20 +16,20 @@ Table *table_new(Compilation *compilation, Scope outer) {
   return table;
 }
 
-static Entry *latest(const Table *table, Space space, const char *name) {
-  return map_get_pair(&table->names, (uintptr_t)name, space);
+/* An entry's key is its name, or for an `open` the opened table. */
+static Entry *latest(const Table *table, Space space, const void *key) {
+  return map_get_pair(&table->names, (uintptr_t)key, space);
+}
+
+static const void *key_of(const Entry *entry) {
+  return entry->space == SPACE_OPEN ? (const void *)entry->opened : entry->name;
 }
 
 static Entry *append(Compilation *compilation, Table *table, Entry *entry) {
   entry->position = table->entries.count;
   PUSH(compilation, table->entries, entry);
-  if (entry->space == SPACE_OPEN) {
-    entry->shadowed = table->last_open;
-    table->last_open = entry;
-  } else {
-    entry->shadowed = latest(table, entry->space, entry->name);
-    map_put_pair(compilation, &table->names, (uintptr_t)entry->name, entry->space, entry);
-  }
+  entry->shadowed = latest(table, entry->space, key_of(entry));
+  map_put_pair(compilation, &table->names, (uintptr_t)key_of(entry), entry->space, entry);
   return entry;
 }
 
@@ -38,18 +46,41 @@ Entry *table_add_copy(Compilation *compilation, Table *table, const Entry *origi
   return append(compilation, table, entry);
 }
 
+/* Each table is indexed once, and stays so even if its `open` is forgotten. */
+static void index_members(Compilation *compilation, Table *table, Table *opened) {
+  if (map_get_pair(&table->holders, (uintptr_t)opened, SPACE_OPEN)) return;
+  map_put_pair(compilation, &table->holders, (uintptr_t)opened, SPACE_OPEN, opened);
+  for (int32_t i = 0; i < opened->entries.count; i++) {
+    const Entry *member = opened->entries.items[i];
+    if (!table_exports(opened, member)) continue;
+    uintptr_t name = (uintptr_t)member->name;
+    Holder *holder = NEW(compilation, Holder);
+    *holder = (Holder){opened, map_get_pair(&table->holders, name, member->space)};
+    map_put_pair(compilation, &table->holders, name, member->space, holder);
+  }
+}
+
 void table_open(Compilation *compilation, Table *table, Table *opened) {
-  table_add(compilation, table, SPACE_OPEN, NULL)->opened = opened;
+  const Entry *previous = table->last_open;
+  Entry *open = NEW(compilation, Entry);
+  *open = (Entry){.space = SPACE_OPEN,
+                  .opened = opened,
+                  .previous_open = previous,
+                  .last_unindexed = open,
+                  .open_count = previous ? previous->open_count + 1 : 1};
+  if (previous && previous->open_count >= UNINDEXED_OPENS) {
+    open->last_unindexed = previous->last_unindexed;
+    index_members(compilation, table, opened);
+  }
+  table->last_open = append(compilation, table, open);
 }
 
 void table_truncate(Compilation *compilation, Table *table, int32_t count) {
   while (table->entries.count > count) {
     Entry *entry = table->entries.items[--table->entries.count];
-    if (entry->space == SPACE_OPEN)
-      table->last_open = entry->shadowed;
-    else
-      map_put_pair(compilation, &table->names, (uintptr_t)entry->name, entry->space,
-                   entry->shadowed);
+    if (entry->space == SPACE_OPEN) table->last_open = entry->previous_open;
+    map_put_pair(compilation, &table->names, (uintptr_t)key_of(entry), entry->space,
+                 entry->shadowed);
   }
 }
 
@@ -63,8 +94,8 @@ bool table_exports(const Table *table, const Entry *entry) {
   return entry->space != SPACE_OPEN && table_member(table, entry->space, entry->name) == entry;
 }
 
-static Entry *latest_visible(Scope scope, Space space, const char *name) {
-  Entry *entry = latest(scope.table, space, name);
+static Entry *latest_visible(Scope scope, Space space, const void *key) {
+  Entry *entry = latest(scope.table, space, key);
   while (entry && entry->position >= scope.visible) entry = entry->shadowed;
   return entry;
 }
@@ -73,42 +104,60 @@ static bool comes_after(const Entry *open, const Entry *own) {
   return open && (!own || open->position > own->position);
 }
 
+/* The latest `open`, of those after `own`, that provides the name; or NULL. Many tables may hold
+ * the name, or many `open`s lack it, so this goes down both lists in step until one decides. */
+static const Entry *find_open(Scope scope, Space space, const char *name, const Entry *own) {
+  const Entry *open = scope.last_open, *best = own;
+  const Holder *holder = map_get_pair(&scope.table->holders, (uintptr_t)name, space);
+  while (comes_after(open, best)) {
+    if (!holder && open != open->last_unindexed) {
+      open = open->last_unindexed;
+      continue;
+    }
+    if (table_member(open->opened, space, name)) return open;
+    open = open->previous_open;
+    if (!holder) continue;
+    const Entry *candidate = latest_visible(scope, SPACE_OPEN, holder->table);
+    if (comes_after(candidate, best)) best = candidate;
+    holder = holder->next;
+  }
+  return best == own ? NULL : best;
+}
+
 Entry *scope_find(Scope scope, Space space, const char *name) {
   for (; scope.table; scope = scope.table->outer) {
     Entry *own = latest_visible(scope, space, name);
-    for (Entry *open = scope.last_open; comes_after(open, own); open = open->shadowed) {
-      Entry *member = table_member(open->opened, space, name);
-      if (member) return member;
-    }
+    const Entry *open = scope.last_open ? find_open(scope, space, name, own) : NULL;
+    if (open) return table_member(open->opened, space, name);
     if (own) return own;
   }
   return NULL;
 }
 
-Entries scope_find_all(Compilation *compilation, Scope scope, Space space, const char *name) {
-  Entries found = {0};
+Entry *scope_find_where(Scope scope, Space space, const char *name, EntryTest *test,
+                        const void *data) {
   for (; scope.table; scope = scope.table->outer) {
     Entry *own = latest_visible(scope, space, name);
-    Entry *open = scope.last_open;
+    const Entry *open = scope.last_open;
     while (own || open) {
       if (!own || comes_after(open, own)) {
         for (Entry *entry = table_member(open->opened, space, name); entry; entry = entry->shadowed)
-          PUSH(compilation, found, entry);
-        open = open->shadowed;
+          if (test(entry, data)) return entry;
+        open = open->previous_open;
       } else {
-        PUSH(compilation, found, own);
+        if (test(own, data)) return own;
         own = own->shadowed;
       }
     }
   }
-  return found;
+  return NULL;
 }
 
 Tables scope_tables(Compilation *compilation, Scope scope) {
   Tables tables = {0};
   for (; scope.table; scope = scope.table->outer) {
     PUSH(compilation, tables, scope.table);
-    for (Entry *open = scope.last_open; open; open = open->shadowed)
+    for (const Entry *open = scope.last_open; open; open = open->previous_open)
       PUSH(compilation, tables, open->opened);
   }
   return tables;

@@ -2,7 +2,8 @@
  *
  * Each structure or signature has one table, which is both its scope while it is typed and its
  * list of members afterwards. Local names are pushed on the same table and popped again. An `open`
- * is one entry that refers to another table, so it costs the same however large that is. */
+ * is one entry that refers to another table, so it costs the same however large that is. A search
+ * tries a table's first few `open`s in turn, and finds the rest through an index. */
 #ifndef CERTES_FRONTEND_TYPING_SCOPE_H
 #define CERTES_FRONTEND_TYPING_SCOPE_H
 
@@ -40,7 +41,7 @@ struct Entry {
   bool continues_group; /* TYPE: declared with `and` */
   int32_t position;
   const char *name;
-  Entry *shadowed; /* the table's previous entry of this name, or its previous `open` */
+  Entry *shadowed; /* the table's previous entry of this name, or `open` of this table */
   union {
     ValueMeaning value;
     MlConstructor *constructor;
@@ -54,7 +55,12 @@ struct Entry {
       Unit *unit;
     };
     Signature *signature;
-    Table *opened;
+    struct {
+      Table *opened;
+      const Entry *previous_open;
+      const Entry *last_unindexed; /* this `open`, or the latest before it that is not indexed */
+      int32_t open_count;          /* up to and including this one */
+    };
   };
 };
 
@@ -62,17 +68,18 @@ struct Entry {
 typedef struct {
   Table *table;
   int32_t visible;
-  Entry *last_open;
+  const Entry *last_open;
 } Scope;
 
 struct Table {
   Map names;
   Entries entries;
-  Entry *last_open;
+  const Entry *last_open;
+  Map holders; /* the index: from a name to the opened tables that have it */
   Scope outer;
   const Unit *unit;            /* the file that it is part of, if any */
   bool is_library;             /* it is part of the library's text */
-  const char *library_name;    /* if it holds the members of one of the library's files */
+  const char *library_name;    /* if it has, or includes, all of a module of the library */
   const Table *implementation; /* if it is a signature: the structure that it was matched with */
 };
 
@@ -93,10 +100,17 @@ static inline Scope scope_of(Table *table) {
   return (Scope){table, table->entries.count, table->last_open};
 }
 
+static inline bool entry_is_exception(const Entry *entry) {
+  return entry->space == SPACE_CONSTRUCTOR &&
+         entry->constructor->owner->predefined == PREDEFINED_EXN;
+}
+
 /* What `name` means, or NULL. */
 Entry *scope_find(Scope scope, Space space, const char *name);
-/* Every meaning that the name has been given, the latest first. */
-Entries scope_find_all(Compilation *compilation, Scope scope, Space space, const char *name);
+/* The latest of all the meanings that the name has been given which passes the test, or NULL. */
+typedef bool EntryTest(const Entry *entry, const void *data);
+Entry *scope_find_where(Scope scope, Space space, const char *name, EntryTest *test,
+                        const void *data);
 /* Every table that the scope draws on. */
 typedef VECTOR(const Table *) Tables;
 Tables scope_tables(Compilation *compilation, Scope scope);

@@ -17,6 +17,7 @@ static MlDeclaration *begin_copy(Copier *copier, const MlDeclaration *original) 
   MlDeclaration *copy =
       declare_abstract(typer, (AstName){original->name, original->span}, original->parameters);
   copy->variances = original->variances;
+  copy->written = original->written;
   copy->kind = original->kind;
   copy->is_private = original->is_private;
   copy->is_inline = original->is_inline;
@@ -114,8 +115,7 @@ static Module *copy_module(Copier *copier, const Module *original);
 
 static void copy_entry(Copier *copier, Table *table, const Entry *original) {
   Typer *typer = copier->typer;
-  bool is_exception = original->space == SPACE_CONSTRUCTOR &&
-                      original->constructor->owner->predefined == PREDEFINED_EXN;
+  bool is_exception = entry_is_exception(original);
   if (original->space == SPACE_FIELD || (original->space == SPACE_CONSTRUCTOR && !is_exception))
     return;
   Entry *entry = table_add_copy(typer->compilation, table, original);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "frontend/syntax/names.h"
 #include "frontend/typing/lookup.h"
 #include "frontend/typing/type_graph.h"
 #include "frontend/typing/type_text.h"
@@ -19,17 +20,9 @@ static void lead_with(TypePrinter *printer, const char *text) {
   layout_break(printer->layout, 0);
 }
 
-static const char *value_name(TypePrinter *printer, const char *name) {
-  static const char *const KEYWORDS[] = {"or", "mod", "land", "lor", "lxor", "lsl", "lsr", "asr"};
-  bool is_operator = strpbrk(name, "!$%&*+-./:<=>?@^|~#") != NULL;
-  for (size_t i = 0; i < sizeof KEYWORDS / sizeof *KEYWORDS; i++)
-    is_operator |= strcmp(name, KEYWORDS[i]) == 0;
-  return is_operator ? format_text(printer->typer->compilation, "( %s )", name) : name;
-}
-
 static void print_value(TypePrinter *printer, const Entry *entry) {
   open_box(printer, BOX_FILLED, "val ");
-  layout_text(printer->layout, value_name(printer, entry->name));
+  layout_text(printer->layout, syntax_value_name(printer->typer->compilation, entry->name));
   lead_with(printer, " :");
   type_reserve_names(printer, entry->value.type);
   type_print(printer, entry->value.type, TYPE_AS_ARROW);
@@ -64,8 +57,8 @@ static void print_constructor(TypePrinter *printer, const MlConstructor *constru
   }
   open_box(printer, BOX_FILLED, name);
   lead_with(printer, " of");
-  if (arguments.items[0]->kind == ML_NAMED && arguments.items[0]->declaration->is_inline)
-    print_fields(printer, arguments.items[0]->declaration);
+  if (ml_inline_record(constructor))
+    print_fields(printer, ml_inline_record(constructor));
   else
     type_print_all(printer, arguments.items, arguments.count, " *", TYPE_AS_ATOM);
   layout_close(printer->layout);
@@ -95,6 +88,8 @@ static void print_parameters(TypePrinter *printer, const MlDeclaration *declarat
     if (i) lead_with(printer, ",");
     if (variance == OCCURS_POSITIVELY) layout_text(layout, "+");
     if (variance == OCCURS_NEGATIVELY) layout_text(layout, "-");
+    if (shows_variance && declaration->written && declaration->written[i].is_injective)
+      layout_text(layout, "!");
     if (parameter->name)
       type_print(printer, parameter, TYPE_AS_ATOM);
     else
@@ -152,8 +147,7 @@ static void print_module_type(TypePrinter *printer, const Module *module,
                               const MlPath *application);
 
 static bool is_printed(const Table *members, const Entry *entry) {
-  if (entry->space == SPACE_CONSTRUCTOR)
-    return entry->constructor->owner->predefined == PREDEFINED_EXN;
+  if (entry->space == SPACE_CONSTRUCTOR) return entry_is_exception(entry);
   if (entry->space == SPACE_TYPE && !entry->is_included) return !entry->is_hidden;
   return entry->space != SPACE_FIELD && table_exports(members, entry);
 }
@@ -269,7 +263,7 @@ static void print_module_type(TypePrinter *printer, const Module *module,
 const char *signature_file_text(Typer *typer, const Module *module) {
   Compilation *compilation = typer->compilation;
   TypePrinter *printer = type_printer_new(typer);
-  printer->shows_weak = true;
+  printer->shows_weak = printer->numbers_namesakes = true;
   printer->inside = module->path;
   Table *known = table_new(compilation, scope_of(typer->root));
   Text text = {0};

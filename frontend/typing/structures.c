@@ -123,6 +123,7 @@ static void define_module(Typer *typer, const AstItem *item) {
 }
 
 void module_include(Typer *typer, const Table *members) {
+  if (members->library_name) typer->context.table->library_name = members->library_name;
   for (int32_t i = 0; i < members->entries.count; i++) {
     const Entry *member = members->entries.items[i];
     /* A shadowed constructor or field can still be chosen by its type. */
@@ -178,9 +179,7 @@ static const char *unique_kind(const Entry *entry) {
   case SPACE_TYPE: return "type";
   case SPACE_MODULE: return "module";
   case SPACE_SIGNATURE: return "module type";
-  case SPACE_CONSTRUCTOR:
-    return entry->constructor->owner->predefined == PREDEFINED_EXN ? "exception" : NULL;
-  default: return NULL;
+  default: return entry_is_exception(entry) ? "exception" : NULL;
   }
 }
 

@@ -43,6 +43,12 @@ MlType *ml_arrow(Typer *typer, AstLabel label, MlType *parameter, MlType *result
   return ml_finish(type);
 }
 
+MlType *ml_fresh_arrow(Typer *typer, AstLabel label) {
+  MlType *parameter = ml_variable(typer);
+  if (label.kind == LABEL_OPTIONAL) parameter = ml_container(typer, PREDEFINED_OPTION, parameter);
+  return ml_arrow(typer, label, parameter, ml_variable(typer));
+}
+
 MlType *ml_named(Typer *typer, MlDeclaration *declaration, MlType *const *arguments) {
   if (typer->simple_types[declaration->predefined])
     return typer->simple_types[declaration->predefined];

@@ -16,6 +16,8 @@ MlType *ml_finish(MlType *type);
 MlType *ml_variable_at(Typer *typer, int32_t level);
 MlType *ml_variable(Typer *typer);
 MlType *ml_arrow(Typer *typer, AstLabel label, MlType *parameter, MlType *result);
+/* An arrow between new variables. An optional parameter is an option of one. */
+MlType *ml_fresh_arrow(Typer *typer, AstLabel label);
 MlType *ml_named(Typer *typer, MlDeclaration *declaration, MlType *const *arguments);
 /* The declared type, applied to new variables. */
 MlType *ml_fresh_named(Typer *typer, MlDeclaration *declaration);

@@ -15,7 +15,7 @@ TypePrinter *type_printer_new(Typer *typer) {
 }
 
 void type_printer_reset(TypePrinter *printer, int32_t budget) {
-  printer->names = printer->taken = (Map){0};
+  printer->names = printer->taken = printer->numbers = printer->last_numbers = (Map){0};
   printer->letter_count = 0;
   printer->budget = budget;
 }
@@ -31,13 +31,17 @@ static bool take_name(TypePrinter *printer, const MlType *variable, const char *
   return true;
 }
 
+static const char *declaration_name(TypePrinter *printer, const MlDeclaration *declaration);
+
 static void reserve_names(TypePrinter *printer, MlType *type) {
   Typer *typer = printer->typer;
   type = ml_resolve(type);
-  if (type->level == ML_GROUND || type->mark == typer->mark) return;
+  if (type->mark == typer->mark) return;
   type->mark = typer->mark;
   ml_check_depth(typer);
   for (int32_t i = 0; i < type->count; i++) reserve_names(printer, type->parts[i]);
+  if (type->kind == ML_NAMED && printer->numbers_namesakes && !type->declaration->is_anonymous)
+    declaration_name(printer, type->declaration);
   if (type->kind != ML_VARIABLE || !type->name || map_get(&printer->names, type)) return;
   const char *name = format_text(typer->compilation, "%s%s", type->is_rigid ? "" : "'", type->name);
   const char *candidate = name;
@@ -92,11 +96,35 @@ const char *type_qualify(TypePrinter *printer, const MlPath *path, const char *n
   return format_text(printer->typer->compilation, "%s.%s", path_text(printer, path), name);
 }
 
+static int32_t number_of(const Map *numbers, const void *key) {
+  return (int32_t)(intptr_t)map_get(numbers, key);
+}
+
+static const char *hidden_name(TypePrinter *printer, const MlDeclaration *declaration) {
+  Compilation *compilation = printer->typer->compilation;
+  if (!number_of(&printer->numbers, declaration)) {
+    intptr_t last = number_of(&printer->last_numbers, declaration->name);
+    void *number = (void *)(last ? last + 1 : 2);
+    map_put(compilation, &printer->numbers, declaration, number);
+    map_put(compilation, &printer->last_numbers, declaration->name, number);
+  }
+  return format_text(compilation, "%s/%d", declaration->name,
+                     number_of(&printer->numbers, declaration));
+}
+
 static const char *declaration_name(TypePrinter *printer, const MlDeclaration *declaration) {
-  const Entry *entry = scope_find(printer->scope, SPACE_TYPE, declaration->name);
-  if ((entry && entry->type == declaration) || declaration == printer->typer->format_type)
-    return declaration->name;
-  return type_qualify(printer, declaration->home, declaration->name);
+  const char *name = declaration->name;
+  const Entry *entry = scope_find(printer->scope, SPACE_TYPE, name);
+  if (declaration == printer->typer->format_type) return name;
+  if (entry && entry->type == declaration)
+    return number_of(&printer->last_numbers, name)
+               ? format_text(printer->typer->compilation, "%s/1", name)
+               : name;
+  const char *qualified = type_qualify(printer, declaration->home, name);
+  /* A functor applied to its own result declares one type twice, and that hides nothing. */
+  bool is_hidden = printer->numbers_namesakes && entry && qualified == name &&
+                   memcmp(&entry->type->span, &declaration->span, sizeof(Span)) != 0;
+  return is_hidden ? hidden_name(printer, declaration) : qualified;
 }
 
 /* ---- Types ---- */

@@ -9,11 +9,13 @@
 typedef struct {
   Typer *typer;
   Layout *layout;
-  Scope scope;          /* a type that this knows by its name needs no module */
-  const MlPath *inside; /* nor does one of this module or of those around it */
-  bool shows_weak;      /* a variable that is not generalised prints as '_weak1 */
-  int32_t budget;       /* how many more nodes to print */
+  Scope scope;            /* a type that this knows by its name needs no module */
+  const MlPath *inside;   /* nor does one of this module or of those around it */
+  bool shows_weak;        /* a variable that is not generalised prints as '_weak1 */
+  bool numbers_namesakes; /* a type that a later `t` hides prints as t/2, and that one as t/1 */
+  int32_t budget;         /* how many more nodes to print */
   Map names, taken, weak_names;
+  Map numbers, last_numbers; /* from hidden types, and from their names */
   int32_t letter_count, weak_count;
 } TypePrinter;
 
@@ -23,7 +25,8 @@ typedef enum { TYPE_AS_ARROW, TYPE_AS_TUPLE, TYPE_AS_ATOM } TypeTightness;
 TypePrinter *type_printer_new(Typer *typer);
 void type_printer_reset(TypePrinter *printer, int32_t budget);
 
-/* Keeps the names that the user gave the type's variables from being given to others. */
+/* Keeps the names that the user gave the type's variables from being given to others, and
+ * numbers the hidden types that it mentions. */
 void type_reserve_names(TypePrinter *printer, MlType *type);
 /* Adds the type to printer->layout, in parentheses unless it binds this tightly. */
 void type_print(TypePrinter *printer, MlType *type, TypeTightness tightness);

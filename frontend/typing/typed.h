@@ -71,7 +71,7 @@ typedef struct {
  * whose bodies have passed OCaml's check on recursive values. A `let ... and` is one for each.
  *
  * OCaml also generalises some bodies that compute or have effects, such as `List.rev []` or
- * `print_newline (); fun x -> x`. Such a definition cannot be copied for a second instance. */
+ * `print_newline (); fun x -> x`. Their effects must happen once, however many instances there are. */
 struct TypedDefinition {
   TypedBinding *bindings;
   int32_t count;

@@ -35,6 +35,10 @@ static bool admit(Typer *typer, MlType *variable, MlType *type, uint32_t mark) {
     link_to(type, ml_unfold(typer, type));
     return admit(typer, variable, type, mark);
   }
+  if (type->count == 0) { /* it keeps a level, so that it may still adopt a name */
+    if (type->level > variable->level) type->level = variable->level;
+    return true;
+  }
   for (int32_t i = 0; i < type->count; i++)
     if (!admit(typer, variable, type->parts[i], mark)) return false;
   type->mark = mark;
@@ -44,6 +48,13 @@ static bool admit(Typer *typer, MlType *variable, MlType *type, uint32_t mark) {
 
 static bool unify(Typer *typer, MlType *left, MlType *right);
 
+/* All of a program's `int`s may be one node, which therefore cannot adopt a name. A variable that
+ * turns out to be such a type becomes a copy of it, which can. */
+static bool is_shared_scalar(const MlType *type) {
+  return type->level == ML_GROUND && type->kind == ML_NAMED && type->count == 0 &&
+         type->declaration->predefined != PREDEFINED_NONE;
+}
+
 static bool bind(Typer *typer, MlType *variable, MlType *type) {
   if (!admit(typer, variable, type, ml_begin_walk(typer))) {
     if (ml_is_abbreviation(typer, type)) return unify(typer, variable, ml_unfold(typer, type));
@@ -51,7 +62,12 @@ static bool bind(Typer *typer, MlType *variable, MlType *type) {
     return false;
   }
   if (is_flexible(type) && !type->name) type->name = variable->name;
-  link_to(variable, type);
+  if (is_shared_scalar(type) && !typer->is_matching) {
+    variable->kind = ML_NAMED;
+    variable->declaration = type->declaration;
+  } else {
+    link_to(variable, type);
+  }
   return true;
 }
 

@@ -126,8 +126,7 @@ static bool needs_implementation(const Module *module) {
   if (!module->members) return true;
   for (int32_t i = 0; i < module->members->entries.count; i++) {
     const Entry *entry = module->members->entries.items[i];
-    if (entry->space == SPACE_VALUE) return true;
-    if (entry->space == SPACE_CONSTRUCTOR && entry->constructor->owner->predefined) return true;
+    if (entry->space == SPACE_VALUE || entry_is_exception(entry)) return true;
     if (entry->space == SPACE_MODULE && !entry->is_alias && needs_implementation(entry->module))
       return true;
   }

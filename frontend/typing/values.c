@@ -80,7 +80,9 @@ typedef enum {
 
 typedef struct {
   Typer *typer;
-  Map needs; /* from values */
+  const TypedDefinition *group;
+  Map needs;           /* from values */
+  TypedValues members; /* of the group, that have been met */
 } Uses;
 
 static Need within(Need outer, Need inner) {
@@ -137,7 +139,8 @@ static void visit(Uses *uses, const Typed *expression, Need need) {
   int32_t count = expression->count;
   switch (expression->kind) {
   case TYPED_VARIABLE: {
-    const TypedValue *value = expression->variable.value;
+    TypedValue *value = expression->variable.value;
+    if (value->definition == uses->group) PUSH(uses->typer->compilation, uses->members, value);
     map_put(uses->typer->compilation, &uses->needs, value,
             (void *)(uintptr_t)greater(need, need_of(uses, value)));
     break;
@@ -210,12 +213,12 @@ void infer_check_recursion(Typer *typer, const TypedDefinition *definition) {
   for (int32_t i = 0; i < definition->count; i++) {
     const Typed *body = definition->bindings[i].body;
     if (body->kind == TYPED_FUNCTION) continue;
-    Uses uses = {.typer = typer};
+    Uses uses = {.typer = typer, .group = definition};
     Map sized = {0};
     visit(&uses, body, NEED_RESULT);
     Need allowed = has_known_size(typer, body, &sized) ? NEED_ADDRESS : NEED_NOTHING;
-    for (int32_t j = 0; j < definition->count; j++) {
-      const TypedValue *value = definition->bindings[j].pattern->value;
+    for (int32_t j = 0; j < uses.members.count; j++) {
+      const TypedValue *value = uses.members.items[j];
       if (need_of(&uses, value) > allowed)
         refuse(typer->compilation, body->span,
                "this kind of expression is not allowed on the right of `let rec`: it may need %s "

@@ -131,7 +131,9 @@ void variance_infer(Typer *typer, MlDeclaration *const *group, AstTypeDeclaratio
   Survey survey = {.typer = typer};
   do {
     survey.has_changed = false;
+    /* Both ways, so that one round settles a chain of types whichever way it runs. */
     for (int32_t i = 0; i < count; i++) survey_declaration(&survey, group[i]);
+    for (int32_t i = count - 2; i >= 0; i--) survey_declaration(&survey, group[i]);
   } while (survey.has_changed);
   for (int32_t i = 0; i < count; i++) check_stated(typer, group[i], sources[i]);
 }

@@ -150,6 +150,13 @@ Test(typing_size, repeated_includes_do_not_double) {
                   "module M60 : sig val x : int end");
 }
 
+Test(typing_size, many_opens_are_accepted) {
+  assert_accepted(check(numbered("module M# = struct let x# = # end open M# open List\n"
+                                 "let y# = length [x0; x#]\n",
+                                 20000)),
+                  "val y19999 : int");
+}
+
 Test(typing_size, large_programs_are_accepted) {
   assert_accepted(check(numbered("let f# x = x + #\n", 50000)), "val f49999 : int -> int");
   assert_accepted(

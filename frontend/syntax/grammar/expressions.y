@@ -4,11 +4,11 @@
   operand bracketed;
 %type <AstPattern *> label_pattern;
 %type <AstBindings> bindings operator_bindings;
-%type <AstBinding *> binding operator_binding;
+%type <AstBinding *> plain_binding binding operator_binding;
 %type <AstCases> cases;
 %type <AstCase> case;
 %type <AstExprs> steps components elements indices;
-%type <Subscript *> subscript;
+%type <Subscript *> subscript operator_subscript;
 %type <AstArguments> arguments;
 %type <AstArgument> argument;
 %type <AstFieldValues> field_values;
@@ -61,14 +61,17 @@ bindings:
   binding { $$ = VECTOR_OF(AstBindings, $1); }
 | bindings "and" binding { $$ = $1; ADD($$, $3); }
 ;
-binding:
+plain_binding:
   pattern "=" sequence { $$ = build_binding(parser, $1, $3); }
 | value_name parameter definition_body
     { $$ = build_binding(parser, VARIABLE_PATTERN($1), build_function($2, $3)); }
-| value_name annotation "=" sequence
-    { $$ = build_annotated_binding(parser, VARIABLE_PATTERN($1), $2, $4); }
 | closed_pattern ":" type "=" sequence
     { $$ = build_binding(parser, build_annotated_pattern(parser, $1, $3), $5); }
+;
+binding:
+  plain_binding
+| value_name annotation "=" sequence
+    { $$ = build_annotated_binding(parser, VARIABLE_PATTERN($1), $2, $4); }
 | value_name ":" type_variables "." type "=" sequence
     { $$ = NODE(AstBinding, @$, VARIABLE_PATTERN($1), $7, $5, $3); }
 | value_name ":" "type" type_names "." type "=" sequence
@@ -79,8 +82,11 @@ operator_bindings:
 | operator_bindings AND_OPERATOR operator_binding
     { $3->let_operator = NAME(@2); $$ = $1; ADD($$, $3); }
 ;
+/* An annotation here is the pattern's alone, not the value's too. */
 operator_binding:
-  binding
+  plain_binding
+| value_name ":" type "=" sequence
+    { $$ = build_binding(parser, build_annotated_pattern(parser, VARIABLE_PATTERN($1), $3), $5); }
 | value_name { $$ = build_binding(parser, VARIABLE_PATTERN($1), build_variable(parser, $1)); }
 ;
 
@@ -179,7 +185,11 @@ subscript:
   "." "(" sequence ")" { $$ = NODE(Subscript, @$, "Array", NULL, $3); }
 | "." "[" sequence "]" { $$ = NODE(Subscript, @$, "String", NULL, $3); }
 | "." "{" { UNSUPPORTED(@$, "bigarrays"); }
-| INDEX_OPERATOR "(" indices ")" { $$ = build_operator_subscript(parser, @$, @1, "()", $3); }
+| operator_subscript
+| "." module_path operator_subscript { $$ = $3; $$->home = $2; }
+;
+operator_subscript:
+  INDEX_OPERATOR "(" indices ")" { $$ = build_operator_subscript(parser, @$, @1, "()", $3); }
 | INDEX_OPERATOR "[" indices "]" { $$ = build_operator_subscript(parser, @$, @1, "[]", $3); }
 | INDEX_OPERATOR "{" indices "}" { $$ = build_operator_subscript(parser, @$, @1, "{}", $3); }
 ;
@@ -216,5 +226,9 @@ field_value:
     $$ = (AstFieldValue){$1, build_annotated(parser, variable, $2)};
   }
 ;
-loop_variable: LOWERCASE { $$ = NAME(@1); } | "_" { $$ = (AstName){NULL, @$}; };
+loop_variable:
+  LOWERCASE { $$ = NAME(@1); }
+| "_" { $$ = (AstName){NULL, @$}; }
+| "(" loop_variable ")" { $$ = $2; }
+;
 direction: "to" { $$ = false; } | "downto" { $$ = true; };

@@ -4,7 +4,7 @@
 %type <AstTypeDeclaration *> type_declaration substitution type_definition representation;
 %type <AstTypeParameters> type_parameters type_parameter_list;
 %type <AstName> parameter_name type_variable;
-%type <AstVariance> variance;
+%type <AstTypeParameter *> type_parameter;
 %type <AstConstructors> constructors;
 %type <AstConstructor *> constructor;
 %type <AstFieldDeclarations> record_declaration field_declarations;
@@ -52,19 +52,20 @@ representation:
 ;
 type_parameters:
   %empty { $$ = (AstTypeParameters){0}; }
-| variance parameter_name { $$ = VECTOR_OF(AstTypeParameters, {$2, $1}); }
+| type_parameter { $$ = VECTOR_OF(AstTypeParameters, *$1); }
 | "(" type_parameter_list ")" { $$ = $2; }
 ;
 type_parameter_list:
-  variance parameter_name { $$ = VECTOR_OF(AstTypeParameters, {$2, $1}); }
-| type_parameter_list "," variance parameter_name { $$ = $1; ADD($$, (AstTypeParameter){$4, $3}); }
+  type_parameter { $$ = VECTOR_OF(AstTypeParameters, *$1); }
+| type_parameter_list "," type_parameter { $$ = $1; ADD($$, *$3); }
+;
+type_parameter:
+  parameter_name { $$ = NODE(AstTypeParameter, $1); }
+| variance parameter_name { $$ = build_marked_parameter(parser, @1, $2); }
 ;
 parameter_name: type_variable | "_" { $$ = (AstName){NULL, @$}; };
-variance:
-  optional_bang { $$ = VARIANCE_UNSTATED; }
-| "+" { $$ = VARIANCE_COVARIANT; }
-| "-" { $$ = VARIANCE_CONTRAVARIANT; }
-;
+/* The last two are for `+!` and `!+`, which are scanned as operators. */
+variance: "+" | "-" | "!" | SUM | PREFIX_OPERATOR;
 constructors:
   constructor { $$ = VECTOR_OF(AstConstructors, $1); }
 | "|" constructor { $$ = VECTOR_OF(AstConstructors, $2); }

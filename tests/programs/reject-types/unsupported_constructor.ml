@@ -1,0 +1,1 @@
+let quiet = Sys.Signal_ignore

@@ -1,0 +1,2 @@
+module System = struct include Sys end
+let home = System.getenv "HOME"
