@@ -115,6 +115,15 @@ static void check_applicable(Typer *typer, const Module *function, const Module 
   module_count_expansion(typer);
 }
 
+/* Once a functor is applied, its parameter's name means nothing, so the abbreviations that the
+ * parameter has declared, from `first` on, print as what they stand for. */
+static void forget_names(Typer *typer, int32_t first) {
+  const MlDeclarations *declared = typer->context.declared;
+  for (int32_t i = first; i < declared->count; i++)
+    if (declared->items[i]->kind == DECLARED_ABSTRACT && declared->items[i]->equation)
+      declared->items[i]->is_anonymous = true;
+}
+
 Module *functor_apply(Typer *typer, const Module *function, const Module *argument, Span span) {
   check_applicable(typer, function, argument, span);
   const Functor *functor = function->functor;
@@ -127,6 +136,7 @@ Module *functor_apply(Typer *typer, const Module *function, const Module *argume
   context->is_checked = true;
   Module *parameter = declare_parameter(typer, functor);
   if (parameter) {
+    forget_names(typer, first);
     if (!argument) argument = module_infer_structure(typer, (AstItems){0});
     context->is_checked = outer.is_checked;
     matching_bind(typer, argument, parameter, span);

@@ -1,21 +1,12 @@
 #include "tests/frontend/syntax_support.h"
 #include "tests/support/run.h"
-
-#include <stdlib.h>
+#include "tests/support/samples.h"
 
 /* `start`, then `opening` many times, `middle`, and `closing` as many times. */
 static Parsed parse_repeated(const char *start, const char *opening, const char *middle,
-                             const char *closing, size_t times) {
-  char *text =
-      malloc(strlen(start) + strlen(middle) + times * (strlen(opening) + strlen(closing)) + 1);
-  cr_assert_not_null(text);
-  char *end = stpcpy(text, start);
-  for (size_t i = 0; i < times; i++) end = stpcpy(end, opening);
-  end = stpcpy(end, middle);
-  for (size_t i = 0; i < times; i++) end = stpcpy(end, closing);
-  Parsed parsed = PARSE(text);
-  free(text);
-  return parsed;
+                             const char *closing, int times) {
+  return PARSE(
+      formatted("%s%s%s%s", start, repeated(opening, times), middle, repeated(closing, times)));
 }
 
 Test(syntax_limits, deep_nesting_parses) {

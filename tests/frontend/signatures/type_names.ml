@@ -35,3 +35,9 @@ end
 type 'a list = Nil | Cons of 'a * 'a list
 
 let rec convert = function Nil -> [] | Cons (head, tail) -> head :: convert tail
+
+module Next (X : sig type t = int end) = struct
+  let next (x : X.t) = x + 1
+end
+
+module Applied = Next (struct type t = int end)
