@@ -54,22 +54,29 @@ INLINE Flow jump(Cpu *cpu, int64_t bytes) { return go(cpu, (const char *)cpu->pc
 INLINE Flow jump_if(Cpu *cpu, bool holds) { return holds ? jump(cpu, cpu->pc->a) : FLOW_NEXT; }
 
 /* A switch finds its first sixteen targets by tests, since processors predict those from a longer
- * history than they do a jump through a table. The empty `asm` keeps the compiler from undoing
- * it. */
-#define PICK_1(first)                                                                              \
-  ({                                                                                               \
-    __asm__ volatile("" ::"i"(first));                                                             \
-    jump(cpu, cpu->pc->list[first]);                                                               \
-  })
-#define PICK_2(first) (tag == (first) ? PICK_1(first) : PICK_1((first) + 1))
-#define PICK_4(first) (tag < (first) + 2 ? PICK_2(first) : PICK_2((first) + 2))
+ * history than they do a jump through a table. The tests are in a row, so that a tag which cannot be
+ * predicted costs one wrong guess, where a tree would cost several. The empty `asm` keeps the
+ * compiler from making a table of them. */
+enum { PICKED_BY_TESTS = 16 };
+#define PICK_1(wanted)                                                                             \
+  if (__builtin_expect_with_probability(tag == (wanted), true, 0.1)) {                             \
+    __asm__ volatile("" ::"i"(wanted));                                                            \
+    return jump(cpu, cpu->pc->list[wanted]);                                                       \
+  }                                                                                                \
+  __asm__ volatile("" : "+r"(tag))
+#define PICK_4(first)                                                                              \
+  PICK_1(first);                                                                                   \
+  PICK_1((first) + 1);                                                                             \
+  PICK_1((first) + 2);                                                                             \
+  PICK_1((first) + 3)
 
 INLINE Flow pick(Cpu *cpu, size_t tag) {
-  if (tag < 4) return PICK_4(0);
-  if (tag < 8) return PICK_4(4);
-  if (tag < 12) return PICK_4(8);
-  if (tag < 16) return PICK_4(12);
-  return jump(cpu, cpu->pc->list[tag]);
+  if (RARELY(tag >= PICKED_BY_TESTS)) return jump(cpu, cpu->pc->list[tag]);
+  PICK_4(0);
+  PICK_4(4);
+  PICK_4(8);
+  PICK_4(12);
+  __builtin_unreachable();
 }
 
 INLINE Flow store(Value *place, Value value) {
