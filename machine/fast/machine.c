@@ -115,9 +115,13 @@ static bool has_most_frames(const Machine *machine) {
   return count >= MOST_FRAMES;
 }
 
+static Value plain_exception(int32_t shape) {
+  return VALUE_IMMEDIATE(shape - SHAPE_STACK_OVERFLOW);
+}
+
 static bool overflow(Machine *machine) {
   machine->is_stack_full = true;
-  return throw_from(machine, machine->call, VALUE_IMMEDIATE(0));
+  return throw_from(machine, machine->call, plain_exception(SHAPE_STACK_OVERFLOW));
 }
 
 /* Nothing points into the stack, so it can move. */
@@ -179,8 +183,7 @@ bool machine_intervene(Machine *machine, Flow flow) {
   case FLOW_BOUNDS:
     return throw_from(machine, current_site(machine), machine->program.bounds_exception);
   case FLOW_DIVISION:
-    return throw_from(machine, current_site(machine),
-                      VALUE_IMMEDIATE(SHAPE_DIVISION_BY_ZERO - SHAPE_STACK_OVERFLOW));
+    return throw_from(machine, current_site(machine), plain_exception(SHAPE_DIVISION_BY_ZERO));
   case FLOW_HALT: return end_with(machine, END_HALTED, pc->a, *slot_at(machine->frame, pc->b));
   case FLOW_UNCAUGHT: return end_with(machine, END_UNCAUGHT, TYPE_EXN, machine->exception);
   case FLOW_EXIT: return end(machine, END_EXITED);

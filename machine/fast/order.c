@@ -5,12 +5,8 @@ enum { PLACED = -2 };
 /* Work tends to go on: a recursion ends once, and a failure is rarer still. */
 typedef enum { RAISES, RETURNS_AT_ONCE, GOES_ON } Likelihood;
 
-static const Step *last_step(const Routine *routine, int32_t block) {
-  return &routine->steps[routine->blocks[block].first_step + routine->blocks[block].step_count - 1];
-}
-
 static Likelihood likelihood(const Routine *routine, int32_t block) {
-  const Step *last = last_step(routine, block);
+  const Step *last = block_last_step(routine, &routine->blocks[block]);
   if (last->kind == STEP_RAISE) return RAISES;
   if (last->kind != STEP_RETURN) return GOES_ON;
   for (const Step *step = &routine->steps[routine->blocks[block].first_step]; step < last; step++)
@@ -22,7 +18,7 @@ static Likelihood likelihood(const Routine *routine, int32_t block) {
  * that may have fields is taken to have them: most lists are not empty. */
 static int32_t follower(const Registers *registers, const Routine *routine, const BlockOrder *order,
                         int32_t block) {
-  const Step *last = last_step(routine, block);
+  const Step *last = block_last_step(routine, &routine->blocks[block]);
   Slice slice = routine->blocks[block].targets;
   const int32_t *targets = registers_slice(registers, slice);
   bool tests_emptiness = last->kind == STEP_BRANCH && last->class == CLASS_REFERENCE;

@@ -5,6 +5,7 @@
  * ends in its own test. */
 enum { MOST_COPIED_STEPS = 3, MOST_COPIED_TARGETS = 16 };
 enum { MOST_TESTS = 2 }; /* that stand for a switch */
+enum { OPERANDS_PER_FUEL = 64 };
 
 static FastOperation counted(FastOperation first, int32_t count) {
   return (FastOperation)((int32_t)first + count);
@@ -44,7 +45,7 @@ static void emit_call_site(Emitter *emitter, Site site) {
 
 /* `first` is the operation for no listed operands, and `base` the callee's first slot. */
 static void emit_transfer(Emitter *emitter, const Step *step, FastOperation first, int32_t base) {
-  bool is_apply = step->kind == STEP_APPLY || step->kind == STEP_TAIL_APPLY;
+  bool is_apply = step_applies(step);
   int32_t count = step->operands.count, slots[MOST_LISTED];
   bool is_listed = count <= MOST_LISTED;
   if (is_listed) {
@@ -113,10 +114,6 @@ static void emit_step(Emitter *emitter, const Step *step) {
 
 /* ---- The ends of blocks ---- */
 
-static const Step *last_step(const Emitter *emitter, const Block *block) {
-  return &emitter->routine->steps[block->first_step + block->step_count - 1];
-}
-
 static void emit_goto(Emitter *emitter, int32_t block) {
   if (block != emitter->next_block)
     emit_block_target(emitter, &emit(emitter, FAST_JUMP, 0, 0)->a, block);
@@ -139,8 +136,9 @@ static int32_t usual_target(const Emitter *emitter, const int32_t *targets, int3
   for (int32_t i = 0; i < count && i <= MOST_TESTS; i++) {
     int32_t weight = targets[i] == emitter->next_block;
     for (int32_t tag = 0; tag < count; tag++) weight += 2 * (targets[tag] == targets[i]);
-    if (weight > most) usual = targets[i];
-    if (weight > most) most = weight;
+    if (weight <= most) continue;
+    usual = targets[i];
+    most = weight;
   }
   return usual;
 }
@@ -202,13 +200,20 @@ static void emit_return(Emitter *emitter, Operand result) {
     emit(emitter, FAST_RETURN_K, 0, 0)->k = emit_constant(emitter, result);
 }
 
+static int32_t fuel_for(const Emitter *emitter, const Block *block) {
+  int32_t fuel = block->step_count;
+  for (int32_t i = 0; i < block->step_count; i++)
+    fuel += emitter->routine->steps[block->first_step + i].operands.count / OPERANDS_PER_FUEL;
+  return fuel;
+}
+
 /* All of a block but the transfer of a jump. Gives that jump's target, or NONE. */
 static int32_t emit_body(Emitter *emitter, const Block *block) {
-  const Step *last = last_step(emitter, block);
+  const Step *last = block_last_step(emitter->routine, block);
   const Operand *x = emit_operands(emitter, last);
   const int32_t *targets = registers_slice(emitter->registers, block->targets);
   emitter->handler = block->handler;
-  if (emitter->is_metered) emit(emitter, FAST_FUEL, block->step_count, 0);
+  if (emitter->is_metered) emit(emitter, FAST_FUEL, fuel_for(emitter, block), 0);
   for (const Step *step = &emitter->routine->steps[block->first_step]; step < last; step++)
     emit_step(emitter, step);
   emitter->spares = 0;
@@ -231,7 +236,7 @@ static bool is_worth_copying(const Emitter *emitter, const Block *block) {
   if (block->step_count > MOST_COPIED_STEPS || block->targets.count > MOST_COPIED_TARGETS)
     return false;
   for (const Step *step = &emitter->routine->steps[block->first_step];
-       step <= last_step(emitter, block); step++)
+       step <= block_last_step(emitter->routine, block); step++)
     if (step->operands.count > MOST_LISTED || step->live.count > MOST_COPIED_TARGETS) return false;
   return true;
 }

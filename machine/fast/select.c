@@ -137,17 +137,9 @@ static bool emit_division(Emitter *emitter, const Step *step) {
   return true;
 }
 
-static ObjectKind array_kind(const Emitter *emitter, const Step *step) {
-  enum { MOST_BYTE_TAGS = 128 };
-  if (step->class == CLASS_REFERENCE) return OBJECT_REFERENCES;
-  const Type *element = &emitter->program->types->types[step->type];
-  return element->kind == KIND_VARIANT && element->right <= MOST_BYTE_TAGS ? OBJECT_BYTES
-                                                                           : OBJECT_SCALARS;
-}
-
 static void emit_element(Emitter *emitter, const Step *step) {
   const Operand *x = emit_operands(emitter, step);
-  ObjectKind kind = array_kind(emitter, step);
+  ObjectKind kind = step_array_kind(emitter->program->types, step);
   if (step->operands.count == 2) {
     FastOperation get = kind == OBJECT_BYTES ? FAST_GET_BYTE : FAST_GET;
     if (step->number == PRIM_STRING_GET) get = FAST_GET_CHAR;
@@ -194,7 +186,7 @@ void emit_primitive(Emitter *emitter, const Step *step) {
   if (!emit_inline(emitter, step)) {
     FastInstruction *instruction =
         emit(emitter, FAST_PRIMITIVE, emit_result(emitter, step), step->number);
-    instruction->c = (int32_t)array_kind(emitter, step);
+    instruction->c = (int32_t)step_array_kind(emitter->program->types, step);
     instruction->d = step->operands.count;
     emit_many_operands(emitter, step);
   }

@@ -119,7 +119,7 @@ static void allocate_block(Allocator *allocator, const Block *block) {
 }
 
 static void find_partners(const Allocator *allocator, const Block *block) {
-  const Step *jump = &allocator->routine->steps[block->first_step + block->step_count - 1];
+  const Step *jump = block_last_step(allocator->routine, block);
   if (jump->kind != STEP_JUMP) return;
   const Registers *registers = allocator->registers;
   const Block *target = &allocator->routine->blocks[registers_slice(registers, block->targets)[0]];

@@ -1,8 +1,8 @@
 #include "machine/registers/translator.h"
 
 enum {
-  MOST_SPREAD = 6, /* fields of a tuple that is passed without its block */
-  LOOKAHEAD = 48   /* instructions between two applications that may become one */
+  MOST_UNWRAPPED = 6, /* captures of a closure that a caller builds in place of a wrapper */
+  LOOKAHEAD = 48      /* instructions between two applications that may become one */
 };
 
 int32_t calls_result_type(const Types *types, int32_t shape, int32_t count) {
@@ -21,7 +21,7 @@ static int32_t spread_shape(const Translator *translator, int32_t function) {
   if (parameter->kind != KIND_BLOCK) return NONE;
   const Shape *shape = &translator->types->shapes[parameter->left];
   bool is_tuple = shape->type == shape->block && shape->arity == 0;
-  return is_tuple && shape->field_count <= MOST_SPREAD &&
+  return is_tuple && shape->field_count <= MAX_SPREAD &&
                  translator->layout.shapes[parameter->left].is_shareable
              ? parameter->left
              : NONE;
@@ -53,7 +53,7 @@ static Operand receive(Translator *translator, int32_t type) {
 static Operand receive_argument(Translator *translator, int32_t function, int32_t type) {
   int32_t tuple = spread_shape(translator, function);
   if (tuple == NONE) return receive(translator, type);
-  Operand fields[MOST_SPREAD];
+  Operand fields[MAX_SPREAD];
   for (int32_t i = 0; i < translator->types->shapes[tuple].field_count; i++)
     fields[i] = receive(translator, field_type(translator, tuple, i));
   return draft_construct(translator, tuple, fields, true);
@@ -130,7 +130,7 @@ void calls_call(Translator *translator, int32_t pc) {
       is_tail || translator->is_plain ? NONE : survey_wrapped(translator->program, at->a);
   if (member != NONE &&
       translator->types->shapes[translator->code->members[member].shape].field_count <=
-          MOST_SPREAD) {
+          MOST_UNWRAPPED) {
     cell_push(translator, unwrap(translator, at->a, operands[0], operands + 1), at[1].stack);
     return;
   }
@@ -145,12 +145,6 @@ void calls_call(Translator *translator, int32_t pc) {
 
 /* ---- Chains of applications ---- */
 
-static bool is_immutable_field(const Translator *translator, int32_t list, int32_t field) {
-  const Shape *shape =
-      &translator->types->shapes[translator->types->types[translator->code->lists[list].head].left];
-  return !translator->types->fields[shape->first_field + field].is_mutable;
-}
-
 /* Whether an instruction may run before an application that precedes it. If the application only
  * builds a closure, any may that goes on to the next. */
 static bool may_overtake(const Translator *translator, const Instruction *at, bool does_work) {
@@ -162,22 +156,18 @@ static bool may_overtake(const Translator *translator, const Instruction *at, bo
   case OP_POP:
   case OP_GLOBAL:
   case OP_CONSTRUCT:
-  case OP_WIDEN:
-  case OP_CLOSURE:
-  case OP_REC: break;
+  case OP_WIDEN: return true;
   case OP_ASSIGN:
   case OP_SETFIELD:
   case OP_APPLY:
   case OP_CALL: return !does_work;
   case OP_ACCESS:
-    return !does_work || at->b == NONE ||
-           is_immutable_field(translator, survey_list_drop(translator->code, at->env, at->a),
-                              at->b);
-  case OP_FIELD: return !does_work || is_immutable_field(translator, at->stack, at->a);
+  case OP_FIELD:
+  case OP_CLOSURE:
+  case OP_REC: return !does_work || !survey_reads_mutable(translator->program, at);
   case OP_PRIMITIVE: return !does_work || PRIMITIVES[at->a].effect == EFFECT_PURE;
   default: return false;
   }
-  return true;
 }
 
 /* Whether the result of the application at `pc` is only applied in turn, after nothing that could

@@ -1,5 +1,12 @@
 #include "machine/registers/translator.h"
 
+ObjectKind step_array_kind(const Types *types, const Step *step) {
+  if (step->class == CLASS_REFERENCE) return OBJECT_REFERENCES;
+  const Type *element = &types->types[step->type];
+  bool is_narrow = element->kind == KIND_VARIANT && element->right <= (UINT8_MAX + 1) / 2;
+  return is_narrow ? OBJECT_BYTES : OBJECT_SCALARS;
+}
+
 bool step_collects(const Step *step) {
   if (step->kind != STEP_PRIMITIVE)
     return step->kind == STEP_CONSTRUCT || step->kind == STEP_CALL || step->kind == STEP_APPLY;

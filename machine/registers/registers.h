@@ -71,8 +71,7 @@ typedef struct {
   uint8_t kind, class;
   uint16_t references; /* CONSTRUCT: how many fields are. Its `number` is the tag */
   int32_t number;
-  int32_t
-      type; /* that of a primitive's ANY slot, of an applied closure, or of x in SWITCH or HALT */
+  int32_t type;   /* of a primitive's ANY slot, of an applied closure, or of x in SWITCH or HALT */
   int32_t result; /* a register, or NONE when there is no result or nothing reads it */
   Slice operands;
   /* If step_collects: the REFERENCE registers that are read after the step or in its block's
@@ -108,6 +107,8 @@ typedef struct {
 
 /* `f a b` applies f to both at once wherever no program could tell. */
 enum { MAX_APPLIED = 4 };
+/* A tuple of at most MAX_SPREAD fields may be passed without its block. */
+enum { MAX_SPREAD = 6, MAX_APPLIED_OPERANDS = MAX_APPLIED * MAX_SPREAD + 1 };
 
 /* entries[n - 1] is the routine that does the work of n applications, or NONE if no step asks for
  * it. Its parameters are the operands of that step: the arguments, and then the closure. It leaves
@@ -133,9 +134,21 @@ static inline int32_t *registers_slice(const Registers *registers, Slice slice) 
   return registers->pool.items + slice.first;
 }
 
+static inline const Step *block_last_step(const Routine *routine, const Block *block) {
+  return &routine->steps[block->first_step + block->step_count - 1];
+}
+
 static inline Value step_header(const Step *step) {
   return BLOCK_HEADER(step->number, step->operands.count, step->references);
 }
+
+static inline bool step_applies(const Step *step) {
+  return step->kind == STEP_APPLY || step->kind == STEP_TAIL_APPLY;
+}
+
+/* How the array of a primitive step holds its elements. Booleans, and the values of any type of few
+ * constructors without fields, take a byte each. */
+ObjectKind step_array_kind(const Types *types, const Step *step);
 
 /* Whether the collector may run during the step, and whether it may raise. */
 bool step_collects(const Step *step);

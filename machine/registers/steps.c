@@ -53,9 +53,9 @@ void draft_close(Translator *translator, Step step, Slice targets) {
 }
 
 void draft_move(Translator *translator, int32_t target, Operand source) {
-  PUSH(
-      translator->compilation, translator->draft.steps,
-      (Step){.kind = STEP_MOVE, .result = target, .operands = draft_slice(translator, &source, 1)});
+  Step move = {
+      .kind = STEP_MOVE, .result = target, .operands = draft_slice(translator, &source, 1)};
+  PUSH(translator->compilation, translator->draft.steps, move);
 }
 
 Operand draft_construct(Translator *translator, int32_t shape, const Operand *fields,

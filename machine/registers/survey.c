@@ -13,6 +13,7 @@ typedef struct {
   const Program *program;
   Survey *survey;
   Lows env_lows, stack_lows;
+  bool *is_built; /* for each shape: by some instruction, as a closure of one parameter */
 } Surveyor;
 
 int32_t survey_list_drop(const Code *code, int32_t list, int32_t count) {
@@ -26,6 +27,33 @@ int32_t survey_list_drop(const Code *code, int32_t list, int32_t count) {
 
 bool survey_is_assigned(const Survey *survey, int32_t function, int32_t list) {
   return map_get_pair(&survey->assigned, (uintptr_t)function, (uintptr_t)list) != NULL;
+}
+
+static bool is_mutable_place(const Program *program, int32_t list, Place place) {
+  if (place.field == NONE) return false;
+  int32_t block = program->code->lists[survey_list_drop(program->code, list, place.index)].head;
+  const Shape *shape = &program->types->shapes[program->types->types[block].left];
+  return program->types->fields[shape->first_field + place.field].is_mutable;
+}
+
+static bool captures_mutable(const Program *program, const Member *members, int32_t count,
+                             int32_t env) {
+  for (const Member *member = members; member < members + count; member++)
+    for (int32_t i = 0; i < program->types->shapes[member->shape].field_count; i++)
+      if (is_mutable_place(program, env, program->code->places[member->first_place + i]))
+        return true;
+  return false;
+}
+
+bool survey_reads_mutable(const Program *program, const Instruction *at) {
+  const Member *members = program->code->members;
+  switch (at->op) {
+  case OP_ACCESS: return is_mutable_place(program, at->env, (Place){at->a, at->b});
+  case OP_FIELD: return is_mutable_place(program, at->stack, (Place){0, at->a});
+  case OP_CLOSURE: return captures_mutable(program, &members[at->a], 1, at->env);
+  case OP_REC: return captures_mutable(program, &members[at->a], at->b, at[1].env);
+  default: return false;
+  }
 }
 
 int32_t survey_wrapped(const Program *program, int32_t shape) {
@@ -72,9 +100,9 @@ static void note_members(Surveyor *surveyor, int32_t first, int32_t count) {
     int32_t shape = program->code->members[first + i].shape;
     if (program->types->shapes[shape].arity != 1) continue;
     TypeUse *use = &surveyor->survey->uses[program->types->shapes[shape].type];
-    use->does_work |= survey_wrapped(program, shape) == NONE;
     use->has_several |= use->shape != NONE && use->shape != shape;
     use->shape = shape;
+    surveyor->is_built[shape] = true;
   }
 }
 
@@ -118,6 +146,11 @@ static void note_instruction(Surveyor *surveyor, int32_t pc) {
   }
 }
 
+static bool does_work(const Program *program, int32_t shape) {
+  const Instruction *first = &program->code->instructions[program->types->shapes[shape].entry];
+  return survey_wrapped(program, shape) == NONE || survey_reads_mutable(program, first);
+}
+
 void survey_program(Compilation *compilation, const Program *program, Survey *survey) {
   const Code *code = program->code;
   const Types *types = program->types;
@@ -128,10 +161,16 @@ void survey_program(Compilation *compilation, const Program *program, Survey *su
       .definitions = NEW_ARRAY(compilation, uint8_t, (size_t)code->global_count),
   };
   for (int32_t type = 0; type < types->type_count; type++) survey->uses[type].shape = NONE;
-  Surveyor surveyor = {.compilation = compilation, .program = program, .survey = survey};
+  Surveyor surveyor = {.compilation = compilation,
+                       .program = program,
+                       .survey = survey,
+                       .is_built = NEW_ARRAY(compilation, bool, (size_t)types->shape_count)};
   for (int32_t pc = 0; pc < code->count; pc++) {
     note_depth(&surveyor, &surveyor.env_lows, pc, code->instructions[pc].env);
     note_depth(&surveyor, &surveyor.stack_lows, pc, code->instructions[pc].stack);
     note_instruction(&surveyor, pc);
   }
+  for (int32_t shape = 0; shape < types->shape_count; shape++)
+    if (surveyor.is_built[shape] && does_work(program, shape))
+      survey->uses[types->shapes[shape].type].does_work = true;
 }

@@ -17,7 +17,7 @@ typedef struct {
   bool is_compared; /* by `same` */
   /* The rest are for arrows. */
   bool is_given_tuples; /* some application builds its argument on the spot */
-  bool does_work;       /* some closure of this type is not a wrapper */
+  bool does_work;       /* some closure of this type is no wrapper, or reads a mutable field */
   bool has_several;     /* closures of more than one shape */
   int32_t shape;        /* of one of its closures, or NONE */
 } TypeUse;
@@ -38,6 +38,9 @@ bool survey_is_assigned(const Survey *survey, int32_t function, int32_t list);
 
 /* What remains of a list without its first `count` members, in logarithmic time. */
 int32_t survey_list_drop(const Code *code, int32_t list, int32_t count);
+
+/* Whether an instruction reads a mutable field, to push it or to capture it. */
+bool survey_reads_mutable(const Program *program, const Instruction *at);
 
 /* A wrapper only builds a closure and returns it, as every `fun` but the last of a curried function
  * does. Gives that closure's member, or NONE for a closure shape that is no wrapper. */

@@ -1,10 +1,9 @@
 /* The fast engine on hand-written code: its endings, its limits, and shapes that strain it. */
+#include "ir/collections.h"
 #include "machine/fast/fast.h"
 #include "tests/support/code_file.h"
 #include "tests/support/engine_run.h"
 #include "tests/support/run.h"
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
 
 static const Limits NO_LIMITS = {0, 0};
 
@@ -33,6 +32,13 @@ static void expect_result(EngineFunction *engine, const char *text, int64_t resu
   cr_expect(outcome.ending == END_HALTED && outcome.result == result,
             "ending %d, result %lld: %.400s", outcome.ending, (long long)outcome.result, text);
 }
+
+#define READER                                                                                     \
+  "record count (mutable int); function get (unit) : int captures (int) { access 1.0; return }\n"
+#define BUMPER                                                                                     \
+  "function run (unit -> int) : int { access 0; construct unit; tailapply }\n"                     \
+  "function bump (count) : (unit -> int) -> int { access 0; const 2; setfield 0; pop\n"            \
+  "closure run; return }\n"
 
 static const struct {
   int64_t result;
@@ -68,6 +74,17 @@ static const struct {
         "setfield 0; pop; closure inner; return }\n"
         "main { construct Nil; construct cell; let 1; closure outer; access 0; apply; access 0.0\n"
         "apply; halt }"},
+    /* The same, where it is a closure that reads the field. */
+    {2, READER BUMPER
+     "main { const 1; construct count; let 1; closure bump; access 0; apply; closure get (0.0)\n"
+     "apply; halt }"},
+    {2, READER BUMPER
+     "main { const 1; construct count; let 1; closure bump; access 0; apply; rec get (1.0)\n"
+     "access 0; apply; halt }"},
+    /* An application that only captures a field comes before the next argument changes it. */
+    {1, READER "function snap (count) : unit -> int { closure get (0.0); return }\n"
+               "main { const 1; construct count; let 1; closure snap; access 0; apply\n"
+               "access 0; const 2; setfield 0; apply; halt }"},
     /* A cycle of two blocks, followed three times. */
     {6, "main { const 5; const 6; let 2; rec [Cons] (3, 0), [Cons] (2, 1); access 1.1\n"
         "switch Cons: a, _: no; a: field 1; switch Cons: b, _: no; b: field 1\n"
@@ -85,7 +102,7 @@ static const struct {
 };
 
 Test(fast_engine, runs_unusual_code_with_and_without_stress) {
-  for (size_t i = 0; i < COUNT(PROGRAMS); i++) {
+  for (size_t i = 0; i < COUNT_OF(PROGRAMS); i++) {
     expect_result(run_fast, PROGRAMS[i].text, PROGRAMS[i].result);
     expect_result(run_fast_stressed, PROGRAMS[i].text, PROGRAMS[i].result);
   }
@@ -143,7 +160,7 @@ Test(fast_engine, fuel_bounds_loops_calls_and_primitives) {
       "main { const 100000000000; const 0; prim array_make; halt }",
       "main { const 500000; const 0; prim string_make; let 1; access 0; access 0\n"
       "prim string_equal; access 0; access 0; prim string_compare; pop; halt }"};
-  for (size_t i = 0; i < COUNT(ENDLESS); i++)
+  for (size_t i = 0; i < COUNT_OF(ENDLESS); i++)
     cr_expect_eq(outcome_of(ENDLESS[i], (Limits){20000, 0}).ending, END_OUT_OF_FUEL, "%s",
                  ENDLESS[i]);
   const char *brief = "main { closure [build]; const 100; call build; halt }";
@@ -168,7 +185,7 @@ Test(fast_engine, hoarding_runs_out_of_heap_though_nothing_reads_the_data) {
       "main { construct Nil; let 1; l: const 1; access 0; construct Cons; assign 0; pop; jump l }",
       "function f (list) : int { access 1; const 1; access 0; construct Cons; tailcall f }\n"
       "main { closure f; construct Nil; apply; halt }"};
-  for (size_t i = 0; i < COUNT(HOARDERS); i++)
+  for (size_t i = 0; i < COUNT_OF(HOARDERS); i++)
     cr_expect_eq(outcome_of(HOARDERS[i], (Limits){100000000, 1 << 20}).ending, END_OUT_OF_HEAP);
 }
 
@@ -296,4 +313,26 @@ Test(fast_engine, many_wrappers_share_one_large_function) {
   expect_result(run_fast,
                 repeated(text, "pop; closure use; closure w@; apply\n", WRAPPERS, "halt }"),
                 (int64_t)2 * LARGE + 1);
+}
+
+Test(fast_engine, a_block_costs_fuel_by_its_size) {
+  const char *text = repeated("record wide (int", ", int", MAX_ARITY - 1, ")\nmain { l:\n");
+  text = repeated(text, "const @\n", MAX_ARITY - 1,
+                  "construct unit; prim read_char; construct wide; prim opaque; pop; jump l }");
+  enum { FUEL = 10000, MOST_BYTES_PER_FUEL = 512 };
+  Outcome outcome = outcome_of(text, (Limits){FUEL, 0});
+  cr_assert_eq(outcome.ending, END_OUT_OF_FUEL);
+  cr_assert_leq(outcome.bytes_allocated, (int64_t)FUEL * MOST_BYTES_PER_FUEL);
+}
+
+/* The first tags are found by tests, and the rest in a table. */
+Test(fast_engine, a_switch_reaches_each_of_its_cases) {
+  enum { TAGS = 20 };
+  const char *text = repeated("variant many = Last", " | C@", TAGS,
+                              "\nfunction f (many) : int { access 0; prim opaque; switch ");
+  text = repeated(text, "C@: l@, ", TAGS, "_: l0\n");
+  text = repeated(text, "l@: pop; const @; return\n", TAGS, "}\n");
+  for (int tag = 1; tag < TAGS; tag++)
+    expect_result(run_fast,
+                  formatted("%smain { closure f; construct C%d; apply; halt }", text, tag), tag);
 }

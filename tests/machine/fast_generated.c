@@ -1,4 +1,5 @@
 /* The fast engine against the proved one, on random code. */
+#include "ir/collections.h"
 #include "machine/fast/fast.h"
 #include "tests/support/code_file.h"
 #include "tests/support/engine_run.h"
@@ -45,7 +46,7 @@ Test(fast_generated, agrees_on_physical_equality) {
       "const 0; const 1; prim array_make",
       "const 1.5",
   };
-  for (size_t i = 0; i < sizeof TWICE / sizeof *TWICE; i++) {
+  for (size_t i = 0; i < COUNT_OF(TWICE); i++) {
     CodeFile *file =
         accepted_sasm(formatted("sasm 1; record empty (); record box (unit); string named = \"\"\n"
                                 "function f (int) : int { access 0; return }\n"

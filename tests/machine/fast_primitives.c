@@ -1,5 +1,6 @@
 /* The fast engine has several operations for one primitive, by which operands are constants and
  * whether the result is only tested. Each must agree with scalar_apply. */
+#include "ir/collections.h"
 #include "machine/runtime/floats.h"
 #include "machine/runtime/scalars.h"
 #include "tests/support/code_file.h"
@@ -9,13 +10,11 @@
 #include <inttypes.h>
 #include <math.h>
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
 static const int64_t INTS[] = {
     0, 1, -1, 2, -7, 63, 64, 1000000007, ML_MAX_INT, ML_MIN_INT, (1LL << 61) - 1, 1LL << 61};
-static const int64_t INT64S[COUNT(INTS)] = {
+static const int64_t INT64S[COUNT_OF(INTS)] = {
     0, 1, -1, 2, -7, 63, 64, 1 << 30, INT64_MAX, INT64_MIN, ML_MAX_INT, ML_MIN_INT};
-static const double FLOATS[COUNT(INTS)] = {
+static const double FLOATS[COUNT_OF(INTS)] = {
     0.0, -0.0, 1.0, -2.5, 0.3, 1e300, 5e18, 1e-310, INFINITY, -INFINITY, NAN, -__builtin_nans("1")};
 
 typedef struct {
@@ -68,7 +67,7 @@ static void add_case(Script *script, PrimitiveId id, size_t samples, int hidden,
   int label = script->labels++;
   CODE(script, "closure show; try h%d; ", label);
   for (int i = 0; i < primitive->arity; i++) {
-    size_t sample = i == 0 ? samples % COUNT(INTS) : samples / COUNT(INTS);
+    size_t sample = i == 0 ? samples % COUNT_OF(INTS) : samples / COUNT_OF(INTS);
     operands[i] = push_sample(script, primitive->operands[i], sample, hidden >> i & 1);
   }
   CODE(script, "prim %s; ", primitive->name);
@@ -95,7 +94,7 @@ static void check_primitive(PrimitiveId id) {
   const Primitive *primitive = &PRIMITIVES[id];
   Script script = {.compilation = compilation_new()};
   CODE(&script, "%s", PRELUDE);
-  size_t sample_count = primitive->arity == 1 ? COUNT(INTS) : COUNT(INTS) * COUNT(INTS);
+  size_t sample_count = primitive->arity == 1 ? COUNT_OF(INTS) : COUNT_OF(INTS) * COUNT_OF(INTS);
   for (size_t samples = 0; samples < sample_count; samples++)
     for (int hidden = 0; hidden < (primitive->arity == 1 ? 2 : 4); hidden++)
       for (int use = 0; use < (primitive->result == SLOT_BOOL ? 3 : 1); use++)
@@ -121,8 +120,8 @@ static void assert_settles(double result, double a, double b) {
 
 /* Other processors have only float_settle. On x86-64, this compares it with the hardware. */
 Test(fast_primitives, give_the_same_nan_on_every_processor) {
-  for (size_t pair = 0; pair < COUNT(FLOATS) * COUNT(FLOATS); pair++) {
-    double a = FLOATS[pair % COUNT(FLOATS)], b = FLOATS[pair / COUNT(FLOATS)];
+  for (size_t pair = 0; pair < COUNT_OF(FLOATS) * COUNT_OF(FLOATS); pair++) {
+    double a = FLOATS[pair % COUNT_OF(FLOATS)], b = FLOATS[pair / COUNT_OF(FLOATS)];
     assert_settles(float_add(a, b), a, b);
     assert_settles(float_subtract(a, b), a, b);
     assert_settles(float_multiply(a, b), a, b);

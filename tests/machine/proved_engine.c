@@ -1,4 +1,5 @@
 /* What the proofs leave open: that the steps compute the right thing, and the trusted parts. */
+#include "ir/collections.h"
 #include "machine/proved/integers.h"
 #include "machine/proved/proved.h"
 #include "machine/runtime/scalars.h"
@@ -92,7 +93,7 @@ Test(proved_engine, a_full_heap_ends_the_run) {
       "main { l: const 100; const 0; prim string_make; pop; jump l }",
       "main { const 4611686018427387903; const 0; prim array_make; halt }",
   };
-  for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+  for (size_t i = 0; i < COUNT_OF(texts); i++) {
     Outcome outcome = run_text(texts[i], (Limits){.max_heap = SMALL_HEAP});
     cr_assert_eq(outcome.ending, END_OUT_OF_HEAP);
     cr_assert_leq(outcome.bytes_allocated, SMALL_HEAP);
@@ -205,7 +206,7 @@ Test(proved_engine, damaged_operands_are_refused_or_harmless) {
 
 Test(proved_engine, computes_on_integers_as_the_runtime_does) {
   const int64_t samples[] = {0, 1, -1, 2, -7, 63, 64, 1000000007, ML_MAX_INT, ML_MIN_INT};
-  enum { SAMPLES = sizeof samples / sizeof *samples };
+  enum { SAMPLES = COUNT_OF(samples) };
   for (PrimitiveId primitive = 0; primitive < PRIM_COUNT; primitive++) {
     for (int pair = 0; pair < SAMPLES * SAMPLES; pair++) {
       int64_t words[MAX_OPERANDS] = {samples[pair / SAMPLES], samples[pair % SAMPLES]};

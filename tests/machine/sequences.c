@@ -1,5 +1,6 @@
 /* The helpers behind primitives. The heap is under stress, so each must hold its operands. */
 #include "machine/runtime/sequences.h"
+#include "ir/collections.h"
 #include "ir/literals.h"
 #include "machine/runtime/numbers.h"
 #include "machine/runtime/scalars.h"
@@ -39,7 +40,7 @@ Test(sequences, ranges_are_checked_without_overflow) {
   static const int64_t ranges[][2] = {{-1, 1}, {0, -1},         {0, 4},
                                       {4, 0},  {ML_MAX_INT, 2}, {2, ML_MAX_INT}};
   root = text("abc");
-  for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++) {
+  for (size_t i = 0; i < COUNT_OF(ranges); i++) {
     Value from = VALUE_INT(ranges[i][0]);
     Value length = VALUE_INT(ranges[i][1]);
     cr_assert_eq(string_sub(&heap, root, from, length), FAILED_BOUNDS);
@@ -71,7 +72,7 @@ Test(sequences, blit_remembers_young_elements_of_an_old_array) {
 Test(sequences, strings_are_ordered_by_unsigned_bytes_then_length) {
   static const char *const sorted[] = {"",          "a",        "abcdefg", "abcdefgh", "abcdefgha",
                                        "abcdefghb", "abcdefgi", "b",       "\xff"};
-  enum { COUNT = sizeof sorted / sizeof *sorted };
+  enum { COUNT = COUNT_OF(sorted) };
   for (int i = 0; i < COUNT; i++)
     for (int j = 0; j < COUNT; j++) {
       root = text(sorted[i]);
@@ -122,7 +123,7 @@ Test(numbers, scalar_primitives_at_their_edges) {
       {PRIM_LDEXP, {(int64_t)value_of_float(1), ML_MIN_INT}, 0},
   };
   int64_t result;
-  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+  for (size_t i = 0; i < COUNT_OF(cases); i++) {
     cr_assert_eq(scalar_apply(cases[i].primitive, cases[i].operands, &result), SCALAR_DONE);
     cr_assert_eq(result, cases[i].result, "case %zu", i);
   }
