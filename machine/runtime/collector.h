@@ -25,8 +25,9 @@ void heap_visit_roots(Heap *heap, HeapPhase phase);
 void minor_collect(Heap *heap);
 void minor_promote(Heap *heap, Value *slots, size_t count);
 
-/* With the nursery empty, finds the live objects and sets `old_live`. False if memory is short. */
-bool major_mark(Heap *heap);
+/* With the nursery empty, finds the live objects and sets `old_live`. It borrows at most about
+ * `spare_words` of memory meanwhile, and is false if the system refuses that. */
+bool major_mark(Heap *heap, size_t spare_words);
 void major_mark_slots(Heap *heap, const Value *slots, size_t count);
 
 /* One of these two follows major_mark. The first slides the live objects together, given where the

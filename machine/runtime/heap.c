@@ -75,9 +75,18 @@ static size_t budget(const Heap *heap) {
 /* A heap that is nearly full counts as full, or the program would do nothing but collect. */
 static bool can_hold(const Heap *heap, size_t words) { return words <= budget(heap) / 4 * 3; }
 
+/* The old space stays as large as it has ever been, unless the system is told what is free. */
+static void release_free_pages(const Heap *heap) {
+  size_t kept = in_huge_pages(heap_old_used(heap));
+  if (kept < heap->old_capacity)
+    (void)madvise(heap->old + kept, (heap->old_capacity - kept) * sizeof(Value), MADV_DONTNEED);
+}
+
 bool heap_charge(Heap *heap, size_t bytes) {
-  if (heap->max_bytes != 0 && bytes / sizeof(Value) + heap->old_live >= budget(heap)) return false;
+  if (heap->max_bytes == 0) return true;
+  if (bytes / sizeof(Value) + heap->old_live >= budget(heap)) return false;
   heap->charged_bytes += bytes;
+  release_free_pages(heap);
   return true;
 }
 
@@ -127,7 +136,8 @@ static bool reserve_old(Heap *heap, size_t words) {
 static bool collect_old(Heap *heap, size_t words, size_t lasting) {
   Value marked_at = value_of_object(heap->old);
   size_t used = heap_old_used(heap);
-  if (!major_mark(heap) || !can_hold(heap, heap->old_live + lasting)) return false;
+  if (!major_mark(heap, budget(heap) / 8) || !can_hold(heap, heap->old_live + lasting))
+    return false;
   heap->major_roots = heap->roots_seen;
 
   bool is_dense = used - heap->old_live < used / 8 && heap->max_bytes == 0 && !heap->stress;

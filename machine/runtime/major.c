@@ -16,8 +16,9 @@ typedef struct {
 
 typedef struct Major {
   Pending *pending;
-  size_t capacity;
+  size_t capacity, most_pending;
   bool is_short_of_memory;
+  bool has_skipped; /* for want of room in `pending`, the references of some marked object */
 
   Value from; /* where the old space was when it was marked */
   size_t from_bytes;
@@ -51,6 +52,10 @@ static inline void mark_words(HeapGroup *groups, size_t word, size_t count) {
 
 static bool grow_pending(Major *major) {
   size_t capacity = major->capacity == 0 ? FIRST_PENDING : 2 * major->capacity;
+  if (major->capacity > 0 && capacity > major->most_pending) {
+    major->has_skipped = true;
+    return false;
+  }
   Pending *pending = realloc(major->pending, capacity * sizeof(Pending));
   major->is_short_of_memory = pending == NULL;
   if (pending == NULL) return false;
@@ -81,7 +86,10 @@ void major_mark_slots(Heap *heap, const Value *slots, size_t count) {
     Value header = object_at(reference)[0];
     mark_words(groups, word, header_words(header));
     if (count > 0) {
-      if (waiting == major->capacity && !grow_pending(major)) return;
+      if (waiting == major->capacity && !grow_pending(major)) {
+        if (major->is_short_of_memory) return;
+        continue;
+      }
       major->pending[waiting++] = (Pending){slots, count};
     }
     slots = object_at(reference) + 1;
@@ -89,10 +97,19 @@ void major_mark_slots(Heap *heap, const Value *slots, size_t count) {
   }
 }
 
-bool major_mark(Heap *heap) {
-  Major major = {0};
+/* A pass that skips again has filled `pending` with newly marked objects, so passes are few. */
+static void mark_skipped(Heap *heap) {
+  heap->major->has_skipped = false;
+  for (const Value *object = heap->old; object < heap->old_next; object += header_words(*object))
+    if (is_marked(heap->groups, (size_t)(object - heap->old)))
+      major_mark_slots(heap, object + 1, header_scanned(*object));
+}
+
+bool major_mark(Heap *heap, size_t spare_words) {
+  Major major = {.most_pending = spare_words * sizeof(Value) / sizeof(Pending)};
   heap->major = &major;
   heap_visit_roots(heap, PHASE_MARK);
+  while (major.has_skipped) mark_skipped(heap);
   heap->major = NULL;
   free(major.pending);
 

@@ -162,6 +162,41 @@ Test(heap, the_limit_counts_what_the_engine_charges) {
   heap_free(&mutator.heap);
 }
 
+/* Marking it in one pass would take a longer stack than the limit allows. */
+Test(heap, a_chain_through_first_fields_survives_under_a_limit) {
+  enum { LINKS = 100000 };
+  Mutator mutator;
+  start(&mutator, (size_t)12 * MIB, false);
+  for (size_t i = 0; i < LINKS; i++) {
+    mutator.roots[1] = VALUE_UNIT;
+    if (!push_cell(&mutator, 1, i)) cr_assert_fail("out of heap");
+    Value link = array_make(&mutator.heap, OBJECT_REFERENCES, VALUE_INT(2), mutator.roots[0]);
+    if (sequence_failed(link)) cr_assert_fail("out of heap");
+    *array_element(link, VALUE_INT(1)) = mutator.roots[1];
+    mutator.roots[0] = link;
+  }
+  run_until_major(&mutator);
+  size_t left = LINKS;
+  for (Value link = mutator.roots[0]; !is_immediate(link); link = *array_element(link, 0))
+    if (object_at(*array_element(link, VALUE_INT(1)))[2] != --left) break;
+  cr_assert_eq(left, 0);
+  cr_assert_geq(mutator.heap.old_live, (size_t)LINKS * 6);
+  heap_free(&mutator.heap);
+}
+
+Test(heap, a_charge_gives_back_the_pages_of_collected_garbage) {
+  enum { GARBAGE = 8 * MIB };
+  Mutator mutator;
+  start(&mutator, (size_t)64 * MIB, false);
+  Value garbage = string_make(&mutator.heap, VALUE_INT(GARBAGE), VALUE_INT('x'));
+  const uint8_t *last = string_bytes(garbage) + GARBAGE - 1;
+  cr_assert(heap_collect(&mutator.heap, 0));
+  cr_assert_eq(*last, 'x');
+  cr_assert(heap_charge(&mutator.heap, MIB));
+  cr_assert_eq(*last, 0, "a page that was given back reads as zeros");
+  heap_free(&mutator.heap);
+}
+
 Test(heap, stress_collects_at_every_allocation) {
   Mutator mutator;
   start(&mutator, 0, true);
