@@ -51,12 +51,8 @@ static Node *dispatch_node(Calls *calls, int32_t type, int32_t applied) {
   return node;
 }
 
-static bool is_apply(const Step *step) {
-  return step->kind == STEP_APPLY || step->kind == STEP_TAIL_APPLY;
-}
-
 static Node *callee_node(const Calls *calls, const Step *step) {
-  if (!is_apply(step)) return &calls->routines[step->number];
+  if (!step_applies(step)) return &calls->routines[step->number];
   Node *dispatch = find_dispatch(calls, step->type, step->number);
   return dispatch->calls.count == 1 ? dispatch->calls.items[0].to : dispatch;
 }
@@ -84,7 +80,7 @@ static void add_entries(Calls *calls, const Closure *closure) {
 
 static void add_step(Calls *calls, Node *node, const Step *step, bool is_handled) {
   bool is_tail = step->kind == STEP_TAIL_CALL || step->kind == STEP_TAIL_APPLY;
-  if (is_apply(step)) dispatch_node(calls, step->type, step->number);
+  if (step_applies(step)) dispatch_node(calls, step->type, step->number);
   if (is_tail || step->kind == STEP_CALL || step->kind == STEP_APPLY) {
     add_edge(calls, (Edge){node, callee_node(calls, step), is_tail, is_handled});
     return;

@@ -124,28 +124,30 @@ static void write_globals(Writer *writer) {
   write_line(writer, "SHARED_DATA Value globals[%d];", references > 0 ? references : 1);
 }
 
-static void write_string(Writer *writer, int32_t number, const Constant *constant) {
-  const Literals *literals = writer->program->literals;
-  StringLiteral string = literals->strings[constant->word];
-  write_line(writer, "STRING(c%d, %d, %s);", number, string.length,
-             quoted_bytes(writer, literals->bytes + string.start, (size_t)string.length));
+/* Defines applyN and tail_applyN, for N words. */
+static void write_application(Writer *writer, int32_t words) {
+  Text parameters = {0}, arguments = {0}, resumed = {0};
+  for (int32_t i = 0; i < words - 1; i++) {
+    text_printf(writer->compilation, &parameters, "Value a%d, ", i);
+    text_printf(writer->compilation, &arguments, "a%d, ", i);
+    text_printf(writer->compilation, &resumed, "w[%d], ", i);
+  }
+  text_add(writer->compilation, &parameters, "Value closure");
+  text_add(writer->compilation, &arguments, "closure");
+  text_printf(writer->compilation, &resumed, "w[%d]", words - 1);
+  write_line(writer, "APPLICATION(%d, (%s), (%s), (%s))", words, parameters.bytes, arguments.bytes,
+             resumed.bytes);
 }
 
-static void write_block(Writer *writer, int32_t number, const Constant *constant) {
-  Text fields = {0};
-  text_add(writer->compilation, &fields, "");
-  for (int32_t i = 0; i < constant->fields.count; i++)
-    text_printf(writer->compilation, &fields, ", %s",
-                constant_word(writer, registers_slice(writer->registers, constant->fields)[i]));
-  write_line(writer, "BLOCK(c%d, %zu, %d, %zu%s);", number, header_tag(constant->word),
-             constant->fields.count, header_references(constant->word), fields.bytes);
-}
-
-static void write_constants(Writer *writer) {
-  for (int32_t i = 0; i < writer->registers->constants.count; i++) {
-    const Constant *constant = &writer->registers->constants.items[i];
-    if (constant->kind == CONSTANT_STRING) write_string(writer, i, constant);
-    if (constant->kind == CONSTANT_BLOCK) write_block(writer, i, constant);
+static void write_applications(Writer *writer) {
+  bool is_written[MAX_APPLIED_OPERANDS + 1] = {0};
+  for (int32_t i = 0; i < writer->registers->routines.count; i++) {
+    const Routine *routine = &writer->registers->routines.items[i];
+    for (const Step *step = routine->steps; step < routine->steps + routine->step_count; step++) {
+      if (!step_applies(step) || is_written[step->operands.count]) continue;
+      is_written[step->operands.count] = true;
+      write_application(writer, step->operands.count);
+    }
   }
 }
 
@@ -170,6 +172,7 @@ static void write_program(Writer *writer) {
   write_globals(writer);
   write_constants(writer);
   write_ending_texts(writer);
+  write_applications(writer);
   for (int32_t i = 0; i < routines; i++) write_prototypes(writer, i);
   for (int32_t applied = 1; applied <= MAX_APPLIED; applied++) write_entries(writer, applied);
   writer->section = 1;

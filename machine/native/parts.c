@@ -6,13 +6,13 @@
  * part, and passes on the registers that later ones name. Any other routine is one part. */
 #include "machine/native/writer.h"
 
+#include "machine/registers/scratch.h"
+
 /* In steps: when a part is long enough to end, and when it is worth ending before a loop. */
 enum { STRAIGHT_PART = 500, LOOPING_PART = 200, BEFORE_LOOP = 60 };
 /* Optimising this many steps at once would take minutes. */
 enum { HUGE_PART = 20000 };
 enum { NAMES_IN_A_LINE = 12, SECTION_BYTES = 20000 };
-
-typedef VECTOR(int32_t) Numbers;
 
 typedef struct {
   Text body;

@@ -101,36 +101,11 @@ static const char *const TEMPLATES[PRIM_COUNT] = {
 
     NUMBER_UNARY_FUNCTIONS(UNARY) NUMBER_BINARY_FUNCTIONS(BINARY)};
 
-/* The array primitives that depend on how the elements are stored. */
-typedef struct {
-  const char *make, *get, *set;
-} ArrayTemplates;
-
-static const ArrayTemplates REFERENCE_ARRAY = {"prim_array_make(OBJECT_REFERENCES, $0, $1)",
-                                               "REF_ELEMENT($0, $1)",
-                                               "STORE(REF_ELEMENT($0, $1), $2)"};
-static const ArrayTemplates SCALAR_ARRAY = {"prim_array_make(OBJECT_SCALARS, $0, $1)",
-                                            "ELEMENT($0, $1)", "ELEMENT($0, $1) = $2"};
-static const ArrayTemplates BYTE_ARRAY = {"prim_array_make(OBJECT_BYTES, $0, $1)", "BYTE($0, $1)",
-                                          "BYTE($0, $1) = (uint8_t)$2"};
-
-/* An array of booleans, or of any few constructors without fields, takes a byte for each. */
-static const ArrayTemplates *array_templates(const Writer *writer, const Step *step) {
-  if (step->class == CLASS_REFERENCE) return &REFERENCE_ARRAY;
-  Type element = writer->program->types->types[step->type];
-  bool is_narrow = element.kind == KIND_VARIANT && element.right <= (UINT8_MAX + 1) / 2;
-  return is_narrow ? &BYTE_ARRAY : &SCALAR_ARRAY;
-}
-
 static const char *template_of(const Writer *writer, const Step *step) {
   switch (step->number) {
-  case PRIM_ARRAY_MAKE: return array_templates(writer, step)->make;
-  case PRIM_ARRAY_GET: return array_templates(writer, step)->get;
-  case PRIM_ARRAY_SET:
-    /* A constant is never young, so it needs no barrier. */
-    if (step->class == CLASS_REFERENCE && !is_register(operands_of(writer, step)[2]))
-      return "REF_ELEMENT($0, $1) = $2";
-    return array_templates(writer, step)->set;
+  case PRIM_ARRAY_MAKE:
+  case PRIM_ARRAY_GET:
+  case PRIM_ARRAY_SET: return array_template(writer, step);
   /* These need no call of the library. */
   case PRIM_FABS: return "fabs($0)";
   case PRIM_COPYSIGN: return "copysign($0, $1)";
@@ -169,24 +144,6 @@ const char *branch_condition(Writer *writer, const Step *step) {
   return filled(writer, step, TEMPLATES[step->number]);
 }
 
-/* Of an int operand, if it is a constant; and else -1, which is no index or length. */
-static Value known_word(const Writer *writer, const Step *step, int32_t index) {
-  Operand operand = operands_of(writer, step)[index];
-  return is_register(operand) ? VALUE_INT(-1) : writer->registers->constants.items[~operand].word;
-}
-
-static void note_length(Writer *writer, const Step *step) {
-  Value length = known_word(writer, step, 0);
-  writer->frame.array = step->result;
-  writer->frame.array_length = step->result != NONE && (int64_t)length > 0 ? length : 0;
-}
-
-/* A long literal would otherwise have a test for each element, for the C compiler to chew on. */
-static bool is_known_inside(const Writer *writer, const Step *step) {
-  return operands_of(writer, step)[0] == writer->frame.array &&
-         known_word(writer, step, 1) < writer->frame.array_length;
-}
-
 static void write_checks(Writer *writer, const Step *step) {
   switch (step->number) {
   case PRIM_DIV:
@@ -199,7 +156,7 @@ static void write_checks(Writer *writer, const Step *step) {
   case PRIM_ARRAY_SET:
   case PRIM_STRING_GET:
   case PRIM_STRING_SET:
-    if (!is_known_inside(writer, step))
+    if (!array_is_known_inside(writer, step))
       write_raise_if(writer, filled(writer, step, "is_outside($0, $1)"), "OUT_OF_BOUNDS");
     break;
   default: break;
@@ -216,7 +173,7 @@ void write_primitive(Writer *writer, const Step *step) {
   const char *expression = filled(writer, step, template_of(writer, step));
   if (step_collects(step)) {
     write_guarded_call(writer, step, expression, MAY_COLLECT | (step_raises(step) ? MAY_RAISE : 0));
-    if (step->number == PRIM_ARRAY_MAKE) note_length(writer, step);
+    if (step->number == PRIM_ARRAY_MAKE) array_note_made(writer, step);
     return;
   }
   if (step_raises(step)) write_checks(writer, step);

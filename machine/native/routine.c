@@ -112,6 +112,16 @@ static void write_step(Writer *writer, const Step *step) {
   }
 }
 
+static void write_steps(Writer *writer) {
+  const Step *step = &writer->routine->steps[writer->block->first_step];
+  for (const Step *end = step + writer->block->step_count; step < end;) {
+    parts_begin_step(writer);
+    int32_t tabled = array_write_table(writer, step);
+    if (tabled == 0) write_step(writer, step++);
+    step += tabled;
+  }
+}
+
 void write_routine(Writer *writer, int32_t number) {
   const Routine *routine = writer->routine = routine_at(writer, number);
   writer->self = calls_routine(writer->calls, number);
@@ -125,10 +135,7 @@ void write_routine(Writer *writer, int32_t number) {
     frame_begin_block(writer, i);
     parts_begin_block(writer, i);
     if (is_handler[i]) write_catch(writer);
-    for (int32_t j = 0; j < writer->block->step_count; j++) {
-      parts_begin_step(writer);
-      write_step(writer, &routine->steps[writer->block->first_step + j]);
-    }
+    write_steps(writer);
   }
   parts_end(writer, signature(writer, number));
 }

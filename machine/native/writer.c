@@ -1,7 +1,5 @@
 #include "machine/native/writer.h"
 
-#include <inttypes.h>
-#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -52,30 +50,6 @@ const char *quoted_bytes(Writer *writer, const void *bytes, size_t length) {
   return text.bytes;
 }
 
-/* An odd word is an immediate or an int64, and nothing here says which. */
-static const char *number_text(Writer *writer, Value word) {
-  if (word % 2 == 0 && word + UINT32_MAX <= 2 * (Value)UINT32_MAX)
-    return TEXT(writer, "INT(%" PRId64 ")", int_of_value(word));
-  if (word % 2 == 1 && word < VALUE_IMMEDIATE(MAX_SHAPES))
-    return TEXT(writer, "TAG(%" PRId64 ")", int_of_value(word));
-  return TEXT(writer, "BITS(0x%" PRIx64 ")", word);
-}
-
-const char *constant_word(Writer *writer, Operand constant) {
-  const Constant *row = &writer->registers->constants.items[~constant];
-  if (row->kind == CONSTANT_WORD) return number_text(writer, row->word);
-  return TEXT(writer, "(Value)&c%d", ~constant);
-}
-
-/* A whole number reads well as it is. Any other goes by its bits, which no locale can change. */
-static const char *constant_float(Writer *writer, Operand constant) {
-  Value bits = writer->registers->constants.items[~constant].word;
-  double number = float_of_value(bits);
-  if (fabs(number) < INT32_MAX && value_of_float((int32_t)number) == bits)
-    return TEXT(writer, number < 0 ? "(%d.0)" : "%d.0", (int32_t)number);
-  return TEXT(writer, "float_of_value(0x%" PRIx64 " /* %g */)", bits, number);
-}
-
 static const char *converted(Writer *writer, const char *expression, ValueClass from,
                              ValueClass to) {
   if ((from == CLASS_FLOAT) == (to == CLASS_FLOAT)) return expression;
@@ -92,7 +66,8 @@ const char *operand_as(Writer *writer, Operand operand, ValueClass class) {
   if (is_register(operand))
     return converted(writer, register_name(writer, operand), writer->routine->classes[operand],
                      class);
-  return class == CLASS_FLOAT ? constant_float(writer, operand) : constant_word(writer, operand);
+  return class == CLASS_FLOAT ? constant_as_float(writer, operand)
+                              : constant_as_word(writer, operand);
 }
 
 const char *operand_word(Writer *writer, Operand operand) {

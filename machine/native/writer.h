@@ -19,9 +19,9 @@ typedef struct {
   VECTOR(RootSlot) slots;
   int32_t room; /* words that can be allocated without another test of the nursery */
   bool is_stack_checked;
-  /* The array made last, and its length as an int value if that is a constant, or else 0. */
+  /* The array made last, and its length if that is a constant, or else 0 or less. */
   int32_t array;
-  Value array_length;
+  int64_t array_length;
 } Frame;
 
 typedef struct Parts Parts;
@@ -31,8 +31,9 @@ typedef struct {
   const Program *program;
   const Registers *registers;
   const Calls *calls;
-  const char **names;   /* of each routine's C function */
-  const char **globals; /* the C variable of each, or NULL if it is never used */
+  const char **names;      /* of each routine's C function */
+  const char **globals;    /* the C variable of each, or NULL if it is never used */
+  size_t *constant_places; /* of each static object, in words from the start of its array */
   /* Whether some function can return, as a plain result, the bits that also mean UNWIND. */
   bool returns_any_word, returns_float;
   Text *text;
@@ -66,13 +67,19 @@ static inline const Operand *operands_of(const Writer *writer, const Step *step)
 /* As a C expression of type double if `class` is CLASS_FLOAT, and else of type Value. */
 const char *operand_as(Writer *writer, Operand operand, ValueClass class);
 const char *operand_word(Writer *writer, Operand operand);
-const char *constant_word(Writer *writer, Operand constant);
 const char *c_type_of(ValueClass class);
 /* A C string literal. */
 const char *quoted_bytes(Writer *writer, const void *bytes, size_t length);
 
 /* Sets register `result`, unless it is NONE, to an expression that operand_as could have given. */
 void write_result(Writer *writer, int32_t result, const char *expression, ValueClass class);
+
+/* constants.c */
+
+/* Defines the static objects. It must come before any use of the two below. */
+void write_constants(Writer *writer);
+const char *constant_as_word(Writer *writer, Operand constant);
+const char *constant_as_float(Writer *writer, Operand constant);
 
 /* parts.c: the C functions that hold the routine. Lines wait there until parts_end. */
 
@@ -118,6 +125,17 @@ void write_transfer(Writer *writer, const Step *step);
 void write_primitive(Writer *writer, const Step *step);
 /* The C condition of a branch step. */
 const char *branch_condition(Writer *writer, const Step *step);
+
+/* arrays.c */
+
+/* For array_make, array_get or array_set. */
+const char *array_template(const Writer *writer, const Step *step);
+/* Follows an array_make. */
+void array_note_made(Writer *writer, const Step *step);
+/* Whether a step that gets or sets an element needs no test of its index. */
+bool array_is_known_inside(const Writer *writer, const Step *step);
+/* If many steps from `first` on store constants in a row, writes them all, and says how many. */
+int32_t array_write_table(Writer *writer, const Step *first);
 
 /* routine.c */
 void write_prototypes(Writer *writer, int32_t routine);

@@ -119,6 +119,32 @@ Test(build, a_function_with_a_thousand_live_references_keeps_them) {
   assert_native_agrees(path, "cc -DCERTES_STRESS");
 }
 
+Test(build, an_unknown_function_takes_any_number_of_words) {
+  assert_native_agrees("tests/programs/native/wide_applications.ml", "cc -DCERTES_STRESS");
+}
+
+static const char *literal_of(const char *start, int count) {
+  const char *items = "";
+  for (int i = 0; i < count; i++) items = formatted("%s%s%d); ", items, start, i);
+  return items;
+}
+
+/* Constant items come from a table, and the later of the others are stored by a call. */
+Test(build, long_literals_keep_their_items) {
+  const char *source = formatted(
+      "let f n = ([|%s n; %s|], [%s], [|%s|], [|%s|])\n"
+      "let numbers, texts, truths, options = Sys.opaque_identity f 7\n"
+      "let () = Array.iter print_int numbers; List.iter print_string texts;\n"
+      "  Array.iter (Printf.printf \"%%b\") truths; Array.iter (Option.iter print_int) options",
+      literal_of("(", 40), literal_of("(-", 40), literal_of("string_of_int (n + ", 300),
+      literal_of("(20 < ", 40), literal_of("Some (", 40));
+  const char *path = scratch_file("literals.ml", source);
+  const char *emitted = CERTES("build", "--emit-c", path).out;
+  assert_contains(emitted, "= items[i];");
+  assert_contains(emitted, "  store_element(r");
+  assert_native_agrees(path, "cc -DCERTES_STRESS");
+}
+
 Test(build, says_when_there_is_no_c_compiler) {
   Run build = build_with("no-such-compiler -g", scratch_path("out"));
   cr_assert_eq(build.status, 1);

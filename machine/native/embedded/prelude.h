@@ -54,17 +54,16 @@ typedef struct { Value word; } ReferenceElement;
 #define REF_ELEMENT(array, index) ((ReferenceElement *)((array) + 8 + 4 * (index)))->word
 #define BYTE(string, index) ((uint8_t *)(string))[8 + ((index) >> 1)]
 
-#define BLOCK(name, tag, fields, references, ...)                                                  \
-  SHARED_DATA const Value name[] = {BLOCK_HEADER(tag, fields, references) | HEADER_STATIC,         \
-                                    __VA_ARGS__}
-#define STRING(name, length, text)                                                                 \
-  SHARED_DATA union {                                                                              \
-    struct {                                                                                       \
-      Value header;                                                                                \
-      char bytes[(length) + 1];                                                                    \
-    };                                                                                             \
-    Value words[2 + (length) / 8];                                                                 \
-  } name = {{ARRAY_HEADER(OBJECT_BYTES, length) | HEADER_STATIC, text}}
+/* The program's static objects, by the position of their first word. */
+#define STATIC_HEADER(tag, fields, references)                                                     \
+  (BLOCK_HEADER(tag, fields, references) | HEADER_STATIC)
+#define STRINGS(length)                                                                            \
+  union {                                                                                          \
+    char bytes[8 * (length) + 1];                                                                  \
+    Value words[length];                                                                           \
+  }
+#define BLOCK_AT(position) ((Value)&blocks[position])
+#define STRING_AT(position) ((Value)&strings.words[position])
 
 SHARED_DATA Heap heap;
 SHARED_DATA Host host = {.write = host_write_standard, .read = host_read_standard};
@@ -82,8 +81,11 @@ SHARED_CODE _Noreturn void fail_for_output(void);
 #define UNWIND (~(Value)0)
 SHARED_DATA Value thrown;
 
-STRING(bounds_message, 19, "index out of bounds");
-BLOCK(bounds_error, 2, 1, 1, (Value)&bounds_message);
+SHARED_DATA struct {
+  Value header;
+  char bytes[3 * sizeof(Value)];
+} bounds_message = {ARRAY_HEADER(OBJECT_BYTES, 19) | HEADER_STATIC, "index out of bounds"};
+SHARED_DATA const Value bounds_error[] = {STATIC_HEADER(2, 1, 1), (Value)&bounds_message};
 
 #define STACK_OVERFLOW TAG(0)
 #define DIVISION_BY_ZERO TAG(1)
@@ -162,14 +164,6 @@ INLINE Value landed(Value result) { return unwinds(result) ? land() : result; }
     return apply##n(entries, SPREAD arguments);                                                    \
   }
 
-APPLICATION(1, (Value closure), (closure), (w[0]))
-APPLICATION(2, (Value a, Value closure), (a, closure), (w[0], w[1]))
-APPLICATION(3, (Value a, Value b, Value closure), (a, b, closure), (w[0], w[1], w[2]))
-APPLICATION(4, (Value a, Value b, Value c, Value closure), (a, b, c, closure),
-            (w[0], w[1], w[2], w[3]))
-APPLICATION(5, (Value a, Value b, Value c, Value d, Value closure), (a, b, c, d, closure),
-            (w[0], w[1], w[2], w[3], w[4]))
-
 /* Allocation. Above `hp_limit`, at least NURSERY_MARGIN words are free, so that one test serves
  * the next few blocks whatever their sizes. */
 
@@ -205,6 +199,10 @@ INLINE void barrier(const Value *slot, Value reference) {
 }
 
 #define STORE(place, reference) (barrier(&(place), reference), (place) = (reference))
+
+OUTLINE void store_element(Value array, Value index, Value reference) {
+  STORE(REF_ELEMENT(array, index), reference);
+}
 
 /* Primitives. Those that call the runtime stay out of line, to keep its buffers out of the frames
  * of recursive functions. */
