@@ -26,6 +26,8 @@
 
 #define RARELY(condition) __builtin_expect(condition, 0)
 
+typedef double __attribute__((may_alias)) StoredFloat;
+
 typedef struct {
   const FastInstruction *pc;
   char *frame;
@@ -54,9 +56,9 @@ INLINE Flow jump(Cpu *cpu, int64_t bytes) { return go(cpu, (const char *)cpu->pc
 INLINE Flow jump_if(Cpu *cpu, bool holds) { return holds ? jump(cpu, cpu->pc->a) : FLOW_NEXT; }
 
 /* A switch finds its first sixteen targets by tests, since processors predict those from a longer
- * history than they do a jump through a table. The tests are in a row, so that a tag which cannot be
- * predicted costs one wrong guess, where a tree would cost several. The empty `asm` keeps the
- * compiler from making a table of them. */
+ * history than they do a jump through a table. The tests are in a row, so that an unpredictable
+ * tag costs one wrong guess, where a tree would cost several. The empty `asm` keeps the compiler
+ * from making a table of them. */
 enum { PICKED_BY_TESTS = 16 };
 #define PICK_1(wanted)                                                                             \
   if (__builtin_expect_with_probability(tag == (wanted), true, 0.1)) {                             \
@@ -108,6 +110,12 @@ INLINE Value fetch(const Cpu *cpu, Sources sources, int position, int32_t slot) 
   case 3: return cpu->third;
   default: return *slot_at(cpu->frame, slot);
   }
+}
+
+/* A slot is loaded as a double, or it would go by way of an integer register. */
+INLINE double fetch_float(const Cpu *cpu, Sources sources, int position, int32_t slot) {
+  if (sources_digit(sources, position) == 0) return *(StoredFloat *)slot_at(cpu->frame, slot);
+  return float_of_value(fetch(cpu, sources, position, slot));
 }
 
 INLINE Flow set(Cpu *cpu, Value value) {
@@ -244,9 +252,9 @@ INLINE Flow burn(Cpu *cpu, int64_t fuel) {
 #define B fetch(cpu, sources, 0, cpu->pc->b)
 #define C fetch(cpu, sources, 1, cpu->pc->c)
 #define K (cpu->pc->k)
-#define FB float_of_value(B)
-#define FC float_of_value(C)
-#define FK float_of_value(K)
+#define FB fetch_float(cpu, sources, 0, cpu->pc->b)
+#define FC fetch_float(cpu, sources, 1, cpu->pc->c)
+#define FK (*(const StoredFloat *)&K)
 #define SIGNED(value) ((int64_t)(value))
 #define PLAIN(value) ((Value)int_of_value(value))
 #define COUNT(value) ((value) / 2 % 64)
