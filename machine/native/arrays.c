@@ -32,7 +32,7 @@ static const ArrayTemplates *templates_of(const Writer *writer, const Step *step
   }
 }
 
-/* An int operand as a plain number, if it is a constant; and else -1, which is no index or length. */
+/* An int operand as a plain number if it is a constant; else -1, which is no index or length. */
 static int64_t known_int(const Writer *writer, const Step *step, int32_t position) {
   Operand operand = operands_of(writer, step)[position];
   if (is_register(operand)) return -1;

@@ -74,7 +74,7 @@ static bool is_ambiguous(const Writer *writer, const Step *step) {
   return class == CLASS_FLOAT || (class == CLASS_WORD && writer->returns_any_word);
 }
 
-/* The result waits in `result` until it is known to be one, since a handler may read its register. */
+/* The result waits in `result` until it is known to be one: a handler may read its register. */
 void write_guarded_call(Writer *writer, const Step *step, const char *call, unsigned may) {
   int32_t slots = (may & MAY_COLLECT) != 0 ? frame_save(writer, step) : 0;
   if ((may & MAY_BOUNCE) != 0) call = TEXT(writer, "landed(%s)", call);

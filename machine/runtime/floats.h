@@ -1,7 +1,7 @@
 /* Float arithmetic whose every bit is the same wherever it runs, NaNs included.
  *
  * An operation on a NaN gives the leftmost NaN operand, made quiet. Any other invalid operation
- * gives the quiet NaN with its sign bit set. This is what x86-64 does, and so what OCaml does there.
+ * gives the quiet NaN with its sign bit set. So does x86-64, and so does OCaml there.
  * C promises neither: a compiler may swap the operands of + and *, turn a + -b into a - b, or drop
  * a product with 1. So the engines and native code use these, and never C's operators. */
 #ifndef CERTES_MACHINE_RUNTIME_FLOATS_H

@@ -14,7 +14,7 @@ static inline bool sequence_failed(Value result) { return result <= FAILED_BOUND
 
 /* The one empty array, which is static. array_make gives it too. */
 Value array_empty(void);
-/* `kind` is OBJECT_REFERENCES or OBJECT_SCALARS; or OBJECT_BYTES, to keep each element's low byte. */
+/* `kind` is OBJECT_REFERENCES or OBJECT_SCALARS; or OBJECT_BYTES, for each element's low byte. */
 Value array_make(Heap *heap, ObjectKind kind, Value length, Value element);
 /* For strings too. It never collects, and is false when out of bounds. */
 bool sequence_blit(Heap *heap, Value from, Value from_start, Value to, Value to_start,

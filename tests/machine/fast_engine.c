@@ -244,7 +244,8 @@ Test(fast_engine, a_saturated_chain_builds_no_closure_and_no_tuple) {
 
 /* ---- Large shapes, which would take hours if any part were quadratic ---- */
 
-static const char *repeated(const char *start, const char *format, int count, const char *end) {
+/* `start`, then `count` copies of `format` with each one's number in place of @, and then `end`. */
+static const char *numbered(const char *start, const char *format, int count, const char *end) {
   Compilation *compilation = compilation_new();
   Text text = {0};
   text_add(compilation, &text, start);
@@ -264,9 +265,9 @@ enum { LARGE = 50000 };
 
 Test(fast_engine, keeps_a_deep_stack_alive_across_calls) {
   const char *pushes =
-      repeated("main { ", "closure [build]; const 2; call build\n", LARGE, "const 0\n");
+      numbered("main { ", "closure [build]; const 2; call build\n", LARGE, "const 0\n");
   expect_result(run_fast,
-                repeated(pushes,
+                numbered(pushes,
                          "let 2; closure [sum]; access 1; call sum; access 0; prim add; endlet 2\n",
                          LARGE, "halt }"),
                 (int64_t)3 * LARGE);
@@ -274,9 +275,9 @@ Test(fast_engine, keeps_a_deep_stack_alive_across_calls) {
 
 Test(fast_engine, joins_many_paths_under_a_deep_environment) {
   const char *bindings =
-      repeated("main { ", "construct unit; prim argument_count; let 1\n", LARGE, "const 1\n");
+      numbered("main { ", "construct unit; prim argument_count; let 1\n", LARGE, "const 1\n");
   expect_result(run_fast,
-                repeated(bindings,
+                numbered(bindings,
                          "access @; const 0; prim eq; branch l@; const 1; prim add; l@:\n", LARGE,
                          "halt }"),
                 LARGE + 1);
@@ -287,37 +288,37 @@ Test(fast_engine, joins_deep_stacks_that_differ) {
   static const char TEST[] =
       "construct unit; prim argument_count; const 1; prim eq; prim not; branch l@\n";
   const char *text = "main { construct unit; prim argument_count; const 0; prim eq; branch other\n";
-  text = repeated(repeated(text, "const 1\n", LARGE, ""), TEST, LARGE, "jump l0; other:\n");
-  text = repeated(repeated(text, "const 2\n", LARGE, ""), TEST, LARGE, "");
-  text = repeated(repeated(text, "l@: const 1; prim add\n", LARGE, ""), "prim add\n", LARGE - 1,
+  text = numbered(numbered(text, "const 1\n", LARGE, ""), TEST, LARGE, "jump l0; other:\n");
+  text = numbered(numbered(text, "const 2\n", LARGE, ""), TEST, LARGE, "");
+  text = numbered(numbered(text, "l@: const 1; prim add\n", LARGE, ""), "prim add\n", LARGE - 1,
                   "halt }");
   expect_result(run_fast, text, (int64_t)2 * LARGE);
 }
 
 Test(fast_engine, leaves_a_deep_environment_on_many_paths) {
-  const char *text = repeated("main { ", "const 1; let 1\n", LARGE, "");
+  const char *text = numbered("main { ", "const 1; let 1\n", LARGE, "");
   const char *path = formatted("construct unit; prim argument_count; const 1; prim eq; branch l@\n"
                                "endlet %d; const 1; halt; l@:\n",
                                LARGE);
-  expect_result(run_fast, repeated(text, path, LARGE, "const 2; halt }"), 2);
+  expect_result(run_fast, numbered(text, path, LARGE, "const 2; halt }"), 2);
 }
 
 Test(fast_engine, many_wrappers_share_one_large_function) {
   enum { WRAPPERS = 20000 };
-  const char *text = repeated("function large (int) : int captures (int) { access 0\n",
+  const char *text = numbered("function large (int) : int captures (int) { access 0\n",
                               "access 1.0; prim add\n", LARGE, "return }\n");
-  text = repeated(
+  text = numbered(
       text, "function w@ (int) : int -> int { closure large (0); return }\n", WRAPPERS,
       "function use (int -> int -> int) : int { access 0; const 2; apply; const 1; tailapply }\n"
       "main { const 0\n");
   expect_result(run_fast,
-                repeated(text, "pop; closure use; closure w@; apply\n", WRAPPERS, "halt }"),
+                numbered(text, "pop; closure use; closure w@; apply\n", WRAPPERS, "halt }"),
                 (int64_t)2 * LARGE + 1);
 }
 
 Test(fast_engine, a_block_costs_fuel_by_its_size) {
-  const char *text = repeated("record wide (int", ", int", MAX_ARITY - 1, ")\nmain { l:\n");
-  text = repeated(text, "const @\n", MAX_ARITY - 1,
+  const char *text = numbered("record wide (int", ", int", MAX_ARITY - 1, ")\nmain { l:\n");
+  text = numbered(text, "const @\n", MAX_ARITY - 1,
                   "construct unit; prim read_char; construct wide; prim opaque; pop; jump l }");
   enum { FUEL = 10000, MOST_BYTES_PER_FUEL = 512 };
   Outcome outcome = outcome_of(text, (Limits){FUEL, 0});
@@ -328,10 +329,10 @@ Test(fast_engine, a_block_costs_fuel_by_its_size) {
 /* The first tags are found by tests, and the rest in a table. */
 Test(fast_engine, a_switch_reaches_each_of_its_cases) {
   enum { TAGS = 20 };
-  const char *text = repeated("variant many = Last", " | C@", TAGS,
+  const char *text = numbered("variant many = Last", " | C@", TAGS,
                               "\nfunction f (many) : int { access 0; prim opaque; switch ");
-  text = repeated(text, "C@: l@, ", TAGS, "_: l0\n");
-  text = repeated(text, "l@: pop; const @; return\n", TAGS, "}\n");
+  text = numbered(text, "C@: l@, ", TAGS, "_: l0\n");
+  text = numbered(text, "l@: pop; const @; return\n", TAGS, "}\n");
   for (int tag = 1; tag < TAGS; tag++)
     expect_result(run_fast,
                   formatted("%smain { closure f; construct C%d; apply; halt }", text, tag), tag);

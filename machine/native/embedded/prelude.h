@@ -37,7 +37,7 @@ enum { IS_STRESSED = false };
 #define BITS(bits) ((Value)(bits))
 
 /* Each kind of word has a C type of its own, which tells the C compiler that a store to one leaves
- * the others as they were. Allocation and the runtime use plain values, which may be any of them. */
+ * the others as they were. Allocation and the runtime use plain values, which may be any. */
 /* clang-format off */
 typedef struct { Value word; } Header;
 typedef struct { Value header, words[UINT16_MAX]; } ScalarFields;

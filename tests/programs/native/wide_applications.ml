@@ -1,9 +1,12 @@
 (* Unknown functions whose tuples and curried arguments come to more words than fit in registers. *)
 
-let sums = [| (fun (a, b, c, d, e) -> a + b + c + d + e); (fun (a, b, c, d, e) -> a * b * c * d * e) |]
+let sums =
+  [| (fun (a, b, c, d, e) -> a + b + c + d + e); (fun (a, b, c, d, e) -> a * b * c * d * e) |]
 
 let widest =
-  let total (a, b, c, d, e, f) = float (a + b + c) +. d +. float (String.length e + List.length f) in
+  let total (a, b, c, d, e, f) =
+    float (a + b + c) +. d +. float (String.length e + List.length f)
+  in
   [| (fun p q r s -> total p +. total q +. total r +. total s);
      (fun p -> print_char '!'; fun q r s -> total p *. total q -. total r *. total s) |]
 
