@@ -61,6 +61,8 @@ TreeShape *tree_add_constructor(TreeProgram *program, TreeType *variant, const c
   shape->type = variant;
   shape->tag = variant->shapes.count;
   PUSH(program->compilation, variant->shapes, shape);
+  if (variant->shapes.count > program->most_constructors)
+    program->most_constructors = variant->shapes.count;
   return shape;
 }
 
@@ -198,6 +200,8 @@ Tree *tree_primitive(TreeProgram *program, PrimitiveId primitive, Tree *const *o
                      TreeType *type, Span span) {
   Tree *tree = tree_new(program, TREE_PRIMITIVE, type, span);
   tree->primitive = primitive;
+  if (primitive == PRIM_SAME && operands[0]->type->kind == KIND_ARROW)
+    program->may_compare_functions = true;
   return with_operands(program, tree, operands, PRIMITIVES[primitive].arity);
 }
 

@@ -134,6 +134,9 @@ typedef struct {
   TreeType *exn_type; /* starts with the three exceptions of ir/types.h; add the others */
   int32_t type_count, variable_count, label_count;
   Map arrows, arrays, tuples;
+  /* These spare most programs a walk that would find nothing. */
+  bool may_compare_functions; /* tree_primitive has built `same` on two */
+  int32_t most_constructors;  /* of any variant */
 } TreeProgram;
 
 /* An empty program whose result is (). */

@@ -120,6 +120,7 @@ static void shrink(Shrinker *shrinker, Tree *match) {
 }
 
 void sparse_shrink_matches(Lowering *lowering) {
+  if (lowering->program->most_constructors < LEAST_CONSTRUCTORS) return;
   Shrinker shrinker = {.lowering = lowering};
   for (int32_t i = 0; i < tree_root_count(lowering->program); i++)
     find_matches(&shrinker, tree_root(lowering->program, i));

@@ -67,6 +67,7 @@ static void visit(Keeper *keeper, Tree *tree) {
 }
 
 void identity_keep_functions(TreeProgram *program) {
+  if (!program->may_compare_functions) return;
   Keeper keeper = {.program = program};
   int32_t count = tree_root_count(program);
   for (int32_t i = 0; i < count; i++) find_compared(&keeper, tree_root(program, i));
