@@ -111,7 +111,7 @@ static PieceKind read_conversion(Reader *reader, FormatPiece *piece) {
                {"%@,", PIECE_TEXT}};
   if (peek(reader) == END_OF_FORMAT)
     reject(reader, "ends before its conversion; write %% for a percent sign");
-  for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
+  for (size_t i = 0; i < COUNT_OF(kinds); i++) {
     if (!sees_one_of(reader, kinds[i].conversions)) continue;
     piece->conversion = reader->bytes[reader->at++];
     if (piece->conversion == '[')

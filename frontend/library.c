@@ -1,8 +1,8 @@
 #include "frontend/library.h"
 
-#include <string.h>
+#include "ir/collections.h"
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
+#include <string.h>
 
 #define LIBRARY_SOURCE(file, contents)                                                             \
   {                                                                                                \
@@ -26,11 +26,11 @@ static const Lack lacks[] = {
 };
 
 const LibraryModule *library_at(size_t index) {
-  return index < COUNT(modules) ? &modules[index] : NULL;
+  return index < COUNT_OF(modules) ? &modules[index] : NULL;
 }
 
 const LibraryModule *library_find(const char *name) {
-  for (size_t i = 0; i < COUNT(modules); i++)
+  for (size_t i = 0; i < COUNT_OF(modules); i++)
     if (strcmp(modules[i].name, name) == 0) return &modules[i];
   return NULL;
 }
@@ -43,7 +43,7 @@ static bool has_word(const char *words, const char *word) {
 }
 
 bool library_lacks_member(const char *module, const char *name) {
-  for (size_t i = 0; i < COUNT(lacks); i++)
+  for (size_t i = 0; i < COUNT_OF(lacks); i++)
     if (strcmp(lacks[i].module, module) == 0 && has_word(lacks[i].names, name)) return true;
   return false;
 }

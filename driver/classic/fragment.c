@@ -57,7 +57,7 @@ static const char *effect_of(const char *name) {
                  {"prerr_", "input and output", false},
                  {"read_", "input and output", false},
                  {"exit", "effects", true}};
-  for (size_t i = 0; i < sizeof effects / sizeof *effects; i++)
+  for (size_t i = 0; i < COUNT_OF(effects); i++)
     if (strncmp(name, effects[i].prefix, strlen(effects[i].prefix) + effects[i].is_whole) == 0)
       return effects[i].what;
   return NULL;

@@ -50,7 +50,7 @@ static const PureConstructor *define_constructor(Reader *reader, const char *nam
 static const PureConstructor *constructor_named(Reader *reader, const char *name) {
   static const PureConstructor *const built_in[] = {&PURE_UNIT, &PURE_FALSE, &PURE_TRUE, &PURE_NIL,
                                                     &PURE_CONS};
-  for (size_t i = 0; i < sizeof built_in / sizeof *built_in; i++)
+  for (size_t i = 0; i < COUNT_OF(built_in); i++)
     if (strcmp(built_in[i]->name, name) == 0) return built_in[i];
   const PureConstructor *constructor = map_get(&reader->constructors, name);
   return constructor != NULL ? constructor : define_constructor(reader, name);
@@ -64,7 +64,7 @@ void reader_declare_constructors(Reader *reader, AstTypeDeclarations types) {
 
 void reader_declare_library(Reader *reader) {
   static const char *const names[] = {"None", "Some", "Ok", "Error"};
-  for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+  for (size_t i = 0; i < COUNT_OF(names); i++)
     define_constructor(reader, intern_text(reader->compilation, names[i]));
 }
 

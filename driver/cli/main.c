@@ -23,7 +23,7 @@ static const Command COMMANDS[] = {
 #undef COMMAND
 };
 
-enum { COMMAND_COUNT = sizeof COMMANDS / sizeof *COMMANDS };
+enum { COMMAND_COUNT = COUNT_OF(COMMANDS) };
 
 static void describe_commands(FILE *stream) {
   fputs("Usage: certes COMMAND [OPTION]... FILE...\n"

@@ -41,7 +41,7 @@ void exception_start(Lowering *lowering) {
   static const PredefinedException IN_ORDER[] = {
       EXCEPTION_STACK_OVERFLOW, EXCEPTION_DIVISION_BY_ZERO, EXCEPTION_INVALID_ARGUMENT};
   TreeType *exn = ground_machine_type(lowering, ground_predefined(lowering, PREDEFINED_EXN));
-  for (size_t i = 0; i < sizeof IN_ORDER / sizeof *IN_ORDER; i++)
+  for (size_t i = 0; i < COUNT_OF(IN_ORDER); i++)
     add_form(lowering, lowering->typed->exceptions[IN_ORDER[i]], exn->shapes.items[i]);
 }
 

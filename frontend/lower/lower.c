@@ -91,8 +91,7 @@ static Tree *report_and_exit(Lowering *lowering, Tree *text) {
       on_stream(lowering, PRIM_WRITE, STANDARD_ERROR, build_text(lowering, "\n")),
       tree_primitive(program, PRIM_EXIT, TREES(build_int(lowering, EXIT_UNCAUGHT)),
                      program->result->type, NOWHERE)};
-  return steps_finish(lowering, &steps,
-                      lower_in_sequence(lowering, writes, sizeof writes / sizeof *writes));
+  return steps_finish(lowering, &steps, lower_in_sequence(lowering, writes, COUNT_OF(writes)));
 }
 
 /* As in OCaml, Printexc writes the report if the program has it, and otherwise the runtime does. */

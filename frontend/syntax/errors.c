@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
 /* ---- What came before the error ---- */
 
 /* A token that a later one must answer. */
@@ -50,7 +48,7 @@ static bool is_spelled(const Context *context, Token token, const char *text) {
 }
 
 static const Pair *pair_closed_by(TokenKind kind) {
-  for (size_t i = 0; i < COUNT(PAIRS); i++)
+  for (size_t i = 0; i < COUNT_OF(PAIRS); i++)
     if (PAIRS[i].closer == kind) return &PAIRS[i];
   return NULL;
 }
@@ -62,7 +60,7 @@ static void track_pairs(Context *context, Token token) {
     if (matches || closed->is_bracket) context->open.count--;
     if (matches || !closed->is_bracket) break;
   }
-  for (size_t i = 0; i < COUNT(PAIRS); i++)
+  for (size_t i = 0; i < COUNT_OF(PAIRS); i++)
     if (PAIRS[i].opener == token.kind)
       PUSH(context->parser->compilation, context->open,
            (Opening){&PAIRS[i], token.span, context->previous.kind});
@@ -239,7 +237,7 @@ static const struct {
 /* NULL between definitions, where nothing in particular is missing. */
 static const char *describe_expected(const Context *context) {
   if (lacks_nothing(context)) return NULL;
-  for (size_t i = 0; i < COUNT(EXPECTATIONS); i++) {
+  for (size_t i = 0; i < COUNT_OF(EXPECTATIONS); i++) {
     if (!context->expects[EXPECTATIONS[i].token]) continue;
     if (EXPECTATIONS[i].description) return EXPECTATIONS[i].description;
     return format_text(context->parser->compilation, "`%s`",

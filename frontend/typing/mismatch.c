@@ -34,8 +34,6 @@ static const struct {
     {PREDEFINED_CHAR, PREDEFINED_INT, "Char.code"},
 };
 
-#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
-
 static const char *operator_hint(const Reason *reason, const MlType *actual) {
   if (!reason || !reason->function || reason->function->kind != EXPR_VARIABLE) return NULL;
   for (size_t i = 0; i < COUNT_OF(OPERATOR_HINTS); i++)

@@ -204,7 +204,7 @@ static const Form FORMS[] = {
 };
 
 static const Form *form_at(const SasmLexer *lexer) {
-  for (size_t i = 0; i < sizeof FORMS / sizeof *FORMS; i++)
+  for (size_t i = 0; i < COUNT_OF(FORMS); i++)
     if (sasm_at_word(lexer, FORMS[i].keyword)) return &FORMS[i];
   return NULL;
 }

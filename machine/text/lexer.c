@@ -32,7 +32,7 @@ bool sasm_is_plain_name(const char *text) {
   if (!starts_word(text[0])) return false;
   for (const char *c = text; *c != '\0'; c++)
     if (!continues_word(*c)) return false;
-  for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++)
+  for (size_t i = 0; i < COUNT_OF(keywords); i++)
     if (strcmp(text, keywords[i]) == 0) return false;
   return true;
 }
@@ -139,7 +139,7 @@ static void scan_name(SasmLexer *lexer, SasmToken *token) {
 
 static void refuse_foreign_comment(const SasmLexer *lexer) {
   static const char *const openings[] = {"//", "/*", "(*", "--"};
-  for (size_t i = 0; i < sizeof openings / sizeof *openings; i++)
+  for (size_t i = 0; i < COUNT_OF(openings); i++)
     if (strncmp(lexer->text + lexer->offset, openings[i], 2) == 0)
       refuse(lexer->compilation, span_between(lexer, lexer->offset, lexer->offset + 2),
              "unexpected `%s`: a comment starts with `#`", openings[i]);

@@ -55,7 +55,7 @@ static void improve(Optimizer *optimizer) {
     optimizer->heat = starting_heat(optimizer);
     optimizer->root = bindings_block(optimizer, optimizer->root);
     census_definition(optimizer);
-    for (size_t i = 0; i < sizeof PASSES / sizeof *PASSES; i++) run_pass(optimizer, PASSES[i]);
+    for (size_t i = 0; i < COUNT_OF(PASSES); i++) run_pass(optimizer, PASSES[i]);
   }
 }
 

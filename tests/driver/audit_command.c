@@ -194,6 +194,6 @@ Test(audit_command, the_page_holds_the_program_as_text_and_needs_nothing_else) {
   assert_contains(html, "&#60;/script&#62;&#60;img src=x&#62;&#38;lt;");
   assert_contains(html, "&#60;b&#62;.ml");
   const char *const foreign[] = {"<img", "<link", "<script src", "http:", "https:", "url("};
-  for (size_t i = 0; i < sizeof foreign / sizeof *foreign; i++)
+  for (size_t i = 0; i < COUNT_OF(foreign); i++)
     cr_assert_null(strstr(html, foreign[i]), "%s", foreign[i]);
 }

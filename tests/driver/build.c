@@ -29,7 +29,7 @@ Test(build, every_kind_of_ending_is_as_on_the_engine) {
                                         "construct true; halt",
                                         "const 1; const 0; prim div; halt",
                                         "const 259; prim exit int; halt"};
-  enum { COUNT = sizeof ENDINGS / sizeof *ENDINGS };
+  enum { COUNT = COUNT_OF(ENDINGS) };
   const char *code = "sasm 1\nmain {\nconstruct unit; prim read_char; let 1\n";
   for (int i = 0; i < COUNT; i++)
     code = formatted("%saccess 0; const %d; prim eq; branch next%d\n%s\nnext%d:\n", code, 'a' + i,

@@ -72,7 +72,7 @@ Test(eval, prints_values_as_the_toplevel_does) {
        "- : t = {next = Some <cycle>}"},
       {"let x = [1] in [x; x]", "- : int list list = [[1]; [1]]"},
   };
-  for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++)
+  for (size_t i = 0; i < COUNT_OF(CASES); i++)
     cr_expect_str_eq(evaluated(CASES[i].source), formatted("%s\n", CASES[i].line));
 }
 

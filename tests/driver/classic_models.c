@@ -2,7 +2,6 @@
 #include "tests/driver/classic_support.h"
 
 #define OMEGA "((fun f -> f f) (fun f -> f f))"
-#define COUNT(array) (sizeof(array) / sizeof *(array))
 
 typedef struct {
   const char *source, *text;
@@ -37,7 +36,7 @@ Test(classic, every_model_gives_the_worked_values) {
       {"let rec f = fun n -> n + 1 in (fun f -> f 3) (fun m -> m + 2)", "5"},
       {"(let rec f = fun n -> if n = 0 then 7 else f (n - 1) in f) 3", "7"},
   };
-  for (const Example *example = EXAMPLES; example < EXAMPLES + COUNT(EXAMPLES); example++)
+  for (const Example *example = EXAMPLES; example < EXAMPLES + COUNT_OF(EXAMPLES); example++)
     for (Model model = 0; model < MODEL_COUNT; model++)
       cr_expect_str_eq(result_of(example->source, (ModelOptions){.model = model}), example->text);
 }
@@ -56,7 +55,7 @@ Test(classic, every_model_takes_what_a_teacher_would_type) {
       {"(4611686018427387903 + 1, 1 lsl 3 lor 1)", "(-4611686018427387904, 9)"},
       {"1 + 1;; let unused = 5", "2"},
   };
-  for (const Example *example = EXAMPLES; example < EXAMPLES + COUNT(EXAMPLES); example++)
+  for (const Example *example = EXAMPLES; example < EXAMPLES + COUNT_OF(EXAMPLES); example++)
     for (Model model = 0; model < MODEL_COUNT; model++)
       cr_expect_str_eq(quiet_result(model, example->source), example->text, "%s: %s",
                        MODEL_NAMES[model], example->source);
@@ -65,7 +64,7 @@ Test(classic, every_model_takes_what_a_teacher_would_type) {
 Test(classic, only_strict_loops_on_an_unused_argument) {
   expect_failure(MODEL_STRICT, "(fun x -> 42) " OMEGA, 3, "out of fuel");
   static const Model LAZY[] = {MODEL_LAZY, MODEL_NEED, MODEL_NORMAL, MODEL_KRIVINE};
-  for (const Model *model = LAZY; model < LAZY + COUNT(LAZY); model++) {
+  for (const Model *model = LAZY; model < LAZY + COUNT_OF(LAZY); model++) {
     cr_expect_str_eq(quiet_result(*model, "(fun x -> 42) " OMEGA), "42");
     cr_expect_str_eq(quiet_result(*model, "fst (42, " OMEGA ")"), "42");
   }
@@ -78,7 +77,7 @@ Test(classic, substitution_renames_to_avoid_capture) {
       {"(fun x -> fun y -> y) y", "fun y -> y"},
   };
   for (Model model = MODEL_STRICT; model <= MODEL_NORMAL; model++)
-    for (const Example *example = EXAMPLES; example < EXAMPLES + COUNT(EXAMPLES); example++)
+    for (const Example *example = EXAMPLES; example < EXAMPLES + COUNT_OF(EXAMPLES); example++)
       cr_expect_str_eq(quiet_result(model, example->source), example->text);
   cr_expect_str_eq(quiet_result(MODEL_NORMAL, "fun y -> (fun x -> fun y -> x y) y"),
                    "fun y -> fun y' -> y y'");
@@ -112,7 +111,7 @@ Test(classic, need_reduces_an_argument_at_most_once) {
       "fun x -> match [x + 0] with (y :: _) as l -> (match l with [z] -> y + z)",
       "fun x -> match Some (x + 0) with Some y when y < 0 -> 0 | Some y -> 2 * y",
   };
-  for (const char *const *doubler = DOUBLERS; doubler < DOUBLERS + COUNT(DOUBLERS); doubler++) {
+  for (const char *const *doubler = DOUBLERS; doubler < DOUBLERS + COUNT_OF(DOUBLERS); doubler++) {
     const char *source =
         formatted("let d = %s in %s1%s", *doubler, repeated("d (", 40), repeated(")", 40));
     cr_expect_str_eq(quiet_result(MODEL_NEED, source), "1099511627776");
@@ -150,7 +149,7 @@ Test(classic, reduce_matches_and_compares_data) {
       {"let (a, b, c) = (1, 2, 3) in Node (a + b, c :: rest)", "Node (3, 3 :: rest)"},
       {"match x with [] -> 1 | _ -> 2", "match x with [] -> 1 | _ -> 2"},
   };
-  for (const Example *example = EXAMPLES; example < EXAMPLES + COUNT(EXAMPLES); example++)
+  for (const Example *example = EXAMPLES; example < EXAMPLES + COUNT_OF(EXAMPLES); example++)
     for (Model model = MODEL_STRICT; model <= MODEL_NORMAL; model++)
       cr_expect_str_eq(quiet_result(model, example->source), example->text);
   expect_failure(MODEL_LAZY, "\n match 1 with n when n > 1 -> 0", 2,
@@ -166,7 +165,7 @@ Test(classic, terms_are_printed_as_they_are_read) {
       "fun x -> if a then (if b then c else d) else let rec f = g and g = f in f",
       "fun x -> match x with A (_ | B) as y -> (match y with -1 -> 0) | [z] when z -> fun x -> z",
   };
-  for (const char *const *term = TERMS; term < TERMS + COUNT(TERMS); term++)
+  for (const char *const *term = TERMS; term < TERMS + COUNT_OF(TERMS); term++)
     cr_expect_str_eq(quiet_result(MODEL_LAZY, *term), *term);
 }
 
@@ -185,7 +184,7 @@ Test(classic, code_is_as_the_rules_give_it) {
       {"if true then 1 else 2", "Push; Quote true; Branch (Quote 1; Return, Quote 2; Return)\n"},
       {"let rec f x = x in f", "AddDefs (f = Cur (Snd; Return); Return); Call f; RmDefs 1\n"},
   };
-  for (const Example *example = CAM; example < CAM + COUNT(CAM); example++)
+  for (const Example *example = CAM; example < CAM + COUNT_OF(CAM); example++)
     expect_output((ModelOptions){.model = MODEL_CAM, .shows_code = true}, example->source,
                   example->text);
   Run code = CERTES("trace", "--machine", "secd", "--code", "-e", "(λx. x + 1) 2");
@@ -243,10 +242,10 @@ Test(classic, the_rest_of_the_language_is_refused_by_name) {
                                         {"(1, 2, 3)", "tuples"},
                                         {"x + 1", "unbound variable `x`"}};
   for (Model model = MODEL_UNTYPED; model < MODEL_COUNT; model++) {
-    for (const Example *example = ANYWHERE; example < ANYWHERE + COUNT(ANYWHERE); example++)
+    for (const Example *example = ANYWHERE; example < ANYWHERE + COUNT_OF(ANYWHERE); example++)
       expect_failure(model, example->source, 1, example->text);
     if (model >= MODEL_STRICT && model <= MODEL_NORMAL) continue;
-    for (const Example *example = ON_MACHINES; example < ON_MACHINES + COUNT(ON_MACHINES);
+    for (const Example *example = ON_MACHINES; example < ON_MACHINES + COUNT_OF(ON_MACHINES);
          example++)
       expect_failure(model, example->source, 1, example->text);
   }
@@ -301,7 +300,7 @@ Test(classic, exploding_terms_are_shared_and_elided) {
   const char *pairs = formatted("let p = 1 in %sp", repeated("let p = (p, p) in ", 100));
   static const Model SHARING[] = {MODEL_UNTYPED, MODEL_STRICT, MODEL_LAZY,
                                   MODEL_NEED,    MODEL_NORMAL, MODEL_CAM};
-  for (const Model *model = SHARING; model < SHARING + COUNT(SHARING); model++) {
+  for (const Model *model = SHARING; model < SHARING + COUNT_OF(SHARING); model++) {
     expect_bounded(pairs, (ModelOptions){.model = *model}, 0);
     Run run = run_model(formatted("%s = p", pairs),
                         (ModelOptions){.model = *model, .fuel = 5000, .is_quiet = true});

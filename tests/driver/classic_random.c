@@ -11,7 +11,7 @@ static const char *const ANY_TYPES[] = {"i", "i", "b", "*ib", ">ii", ">i>ii", ">
 static const char *const NAMES[] = {"x", "y", "f", "g", "x'"};
 
 #define PICK(seed, array) (array)[choose_below(seed, sizeof(array) / sizeof *(array))]
-enum { NAME_COUNT = sizeof NAMES / sizeof *NAMES };
+enum { NAME_COUNT = COUNT_OF(NAMES) };
 
 typedef struct {
   uint64_t *seed;

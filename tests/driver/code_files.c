@@ -5,8 +5,6 @@
 #include <jansson.h>
 #include <stdlib.h>
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
 static const char *compile(const char *source, const char *name) {
   const char *path = scratch_path(name);
   Run run = CERTES("compile", source, "-o", path);
@@ -36,7 +34,7 @@ ParameterizedTest(TestProgram *program, code_files, run_as_their_source_does) {
 /* These files were written by the first release, and must never change. */
 Test(code_files, version_1_samples_keep_their_meaning) {
   static const char *const samples[] = {"classic", "tour", "primitives"};
-  for (size_t i = 0; i < COUNT(samples); i++) {
+  for (size_t i = 0; i < COUNT_OF(samples); i++) {
     const char *stem = formatted("tests/samples/v1/%s", samples[i]);
     const char *expected = read_whole_file(formatted("%s.expected", stem), NULL);
     const char *binary = formatted("%s.secd", stem), *text = formatted("%s.sasm", stem);
@@ -49,7 +47,7 @@ Test(code_files, version_1_samples_keep_their_meaning) {
 Test(code_files, the_manuals_examples_run) {
   static const char *const results[] = {"1\n", "42\n", "321"};
   const char *manual = read_whole_file("docs/formats.md", NULL);
-  for (size_t i = 0; i < COUNT(results); i++) {
+  for (size_t i = 0; i < COUNT_OF(results); i++) {
     manual = strstr(manual, "```sasm\n") + strlen("```sasm\n");
     const char *example = formatted("%.*s", (int)(strstr(manual, "```") - manual), manual);
     cr_assert_str_eq(CERTES_WITH_INPUT(example, "run", "-").out, results[i]);
@@ -66,7 +64,7 @@ Test(code_files, run_prints_the_value_at_halt) {
       {"sasm 1; main { construct true; halt }", "true\n"},
       {"sasm 1; variant t = A | B (int); main { const 1; construct B; halt }", "B _\n"},
       {"sasm 1; main { string \"\"; halt }", "<abstr>\n"}};
-  for (size_t i = 0; i < COUNT(cases); i++)
+  for (size_t i = 0; i < COUNT_OF(cases); i++)
     cr_expect_str_eq(CERTES("run", scratch_file("a.sasm", cases[i][0])).out, cases[i][1]);
 }
 
@@ -119,7 +117,7 @@ Test(code_files, verify_reports_in_json) {
                                            {"expected", "(int, int, ...)"},
                                            {"actual", "(float, int)"}};
   const json_t *error = json_error(scratch_file("a.sasm", BAD_SUM));
-  for (size_t i = 0; i < COUNT(members); i++)
+  for (size_t i = 0; i < COUNT_OF(members); i++)
     cr_expect_str_eq(member(error, members[i][0]), members[i][1]);
 
   error = json_error(scratch_file("caf\xe9.secd", "SECD"));

@@ -63,6 +63,6 @@ Test(format, names_the_directive_that_it_refuses) {
       {"%{%d%}", "is not supported"},
       {"%99999999999999999999d", "is past the limit of 1,000,000,000"},
   };
-  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+  for (size_t i = 0; i < COUNT_OF(cases); i++)
     assert_contains(expansion(cases[i][0], true), cases[i][1]);
 }

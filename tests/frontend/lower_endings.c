@@ -24,7 +24,7 @@ Test(endings, uncaught_exceptions) {
       {"let exception L of int in raise (L 1)", "L(1)"},
       {"let rec x = lazy (Lazy.force x + 1) in Lazy.force x", "CamlinternalLazy.Undefined"},
   };
-  for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+  for (size_t i = 0; i < COUNT_OF(CASES); i++) {
     Run run = run_as_t(CASES[i].source);
     cr_expect_eq(run.status, 2, "%s", CASES[i].source);
     cr_expect_str_eq(run.err, formatted("Fatal error: exception %s\n", CASES[i].report));

@@ -25,7 +25,7 @@ static const struct {
                 {"C (0 | 7)", 12},
                 {"(D 'z' | _)", 63},
                 {"(C _ | A | B)", 15}};
-enum { PATTERN_COUNT = sizeof PATTERNS / sizeof *PATTERNS, ALL_VALUES = 63 };
+enum { PATTERN_COUNT = COUNT_OF(PATTERNS), ALL_VALUES = 63 };
 
 typedef struct {
   int rows, columns;

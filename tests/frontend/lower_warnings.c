@@ -37,7 +37,7 @@ Test(match_warnings, a_missed_value_is_shown) {
       {"let f x = let Some y = x in y", "None"},
       {"let f = function Some x when x -> 0 | None -> 1", "Some _"},
   };
-  for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++)
+  for (size_t i = 0; i < COUNT_OF(CASES); i++)
     assert_contains(warnings_of(CASES[i].source), formatted("for example: %s\n", CASES[i].example));
 }
 
@@ -64,7 +64,7 @@ Test(match_warnings, a_refutation_case_is_checked) {
       {"type t = A | B of empty | C of int let f = function A -> 0 | _ -> .", "C _"},
       {"type t = Loop of t let f : t -> int = function _ -> .", "_"},
   };
-  for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+  for (size_t i = 0; i < COUNT_OF(CASES); i++) {
     const char *warnings = warnings_of(formatted(EMPTY "%s", CASES[i].source));
     cr_assert_eq(count_of(warnings, "cannot be refuted"), 1, "%s", CASES[i].source);
     assert_contains(warnings, formatted("for example: %s\n", CASES[i].example));

@@ -70,7 +70,7 @@ Test(source, what_is_not_text_is_refused) {
 
 Test(source, invalid_utf8_is_read_as_latin1) {
   static const char *const invalid[] = {"\xC0\x80", "\xE2\x82", "\xED\xA0\x80", "\xF4\x90\x80\x80"};
-  for (size_t i = 0; i < sizeof invalid / sizeof *invalid; i++) {
+  for (size_t i = 0; i < COUNT_OF(invalid); i++) {
     Character character = character_at(invalid[i]);
     cr_expect(character.length == 1 && character.code_point == (uint8_t)invalid[i][0]);
   }

@@ -40,7 +40,7 @@ Test(syntax_tokens, integers) {
       {"'\\xfE'", CONSTANT_CHAR, 254},
       {"'\xE9'", CONSTANT_CHAR, 233},
   };
-  for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+  for (size_t i = 0; i < COUNT_OF(rows); i++) {
     AstConstant found = constant(rows[i].text);
     cr_expect(found.kind == rows[i].kind && found.integer == rows[i].value, "%s", rows[i].text);
   }
@@ -82,7 +82,7 @@ Test(syntax_tokens, what_is_skipped) {
                                       "(* a'\"' \" *) x",  "(**) x (***)",       "(*) *) x",
                                       "(* \"\\999\" *) x", "(* é \xE9 *) x",     "#!/bin/ocaml\nx",
                                       "# 1 \"a.ml\"\nx",   "x\n#2 \"a.ml\" b\n", "\f\tx"};
-  for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+  for (size_t i = 0; i < COUNT_OF(texts); i++)
     cr_expect_str_eq(syntax_show(PARSE(texts[i])), "x", "%s", texts[i]);
 }
 
@@ -114,7 +114,7 @@ Test(syntax_tokens, refusals) {
       {"a；", "U+FF1B (full-width character): type `;` instead"},
       {"a ≠ b", "U+2260 (not-equal sign): type `<>` instead"},
   };
-  for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+  for (size_t i = 0; i < COUNT_OF(rows); i++) {
     Parsed parsed = PARSE(rows[i][0]);
     cr_expect_not(parsed.accepted, "%s", rows[i][0]);
     assert_contains(parsed.message, rows[i][1]);

@@ -213,7 +213,7 @@ int main(int count, char **words) {
     print_seeds(first, seeds);
     return EXIT_SUCCESS;
   }
-  for (size_t i = 0; has_seeds && i < sizeof CHECKS / sizeof *CHECKS; i++)
+  for (size_t i = 0; has_seeds && i < COUNT_OF(CHECKS); i++)
     if (strcmp(words[1], CHECKS[i].name) == 0)
       return try_seeds_in_scratch(&CHECKS[i], first, seeds) ? EXIT_SUCCESS : EXIT_FAILURE;
   fputs(USAGE, stderr);

@@ -111,8 +111,7 @@ static void change_operand_table(Mutation *mutation) {
     break;
   case 6: change(mutation, &code->main, code->count); break;
   default:
-    literals->words[pick(mutation, literals->word_count)] =
-        words[pick(mutation, sizeof words / sizeof *words)];
+    literals->words[pick(mutation, literals->word_count)] = words[pick(mutation, COUNT_OF(words))];
   }
 }
 
@@ -137,7 +136,7 @@ static void mutate(Compilation *compilation, void *data) {
       change_shape,       change_operand_table, change_operand_table, replace_type};
   Mutation *mutation = data;
   secd_load(compilation, mutation->bytes, mutation->length, &mutation->program, &(Origin){0});
-  do changes[pick(mutation, sizeof changes / sizeof *changes)](mutation);
+  do changes[pick(mutation, COUNT_OF(changes))](mutation);
   while (pick(mutation, 4) == 0);
   Text file = secd_encode(compilation, &mutation->program);
   /* What cannot be decoded could not be mutated again. */

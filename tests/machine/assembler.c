@@ -4,8 +4,6 @@
 #include "tests/support/run.h"
 #include "tests/support/samples.h"
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
 static const char PRELUDE[] = "sasm 1; variant option = None | Some (int); global g : int; "
                               "record cell (mutable value: int, fixed: int)\n";
 
@@ -98,7 +96,7 @@ static const IllTyped ILL_TYPED[] = {
 static const char *or_none(const char *text) { return text == NULL ? "none" : text; }
 
 Test(assembler, names_the_instruction_rule_and_types) {
-  for (size_t i = 0; i < COUNT(ILL_TYPED); i++) {
+  for (size_t i = 0; i < COUNT_OF(ILL_TYPED); i++) {
     IllTyped row = ILL_TYPED[i];
     CodeFile *file = load_sasm(with_prelude(row.text));
     Refusal refusal = file->origin.refusal;
@@ -159,7 +157,7 @@ static const char *const MALFORMED[][2] = {
 };
 
 Test(assembler, refuses_malformed_text_with_its_line) {
-  for (size_t i = 0; i < COUNT(MALFORMED); i++) {
+  for (size_t i = 0; i < COUNT_OF(MALFORMED); i++) {
     CodeFile *file = load_sasm(with_prelude(MALFORMED[i][0]));
     cr_expect(strstr(or_none(file->error), MALFORMED[i][1]) != NULL && file->line == 2,
               "%s:\nline %d: %s", MALFORMED[i][0], file->line, or_none(file->error));
@@ -178,7 +176,7 @@ Test(assembler, hints_at_the_two_types_of_a_block) {
       {"construct None; switch None: a, Some: b; a: jump c; b: jump c; c: halt", "on each path"},
       {"construct None; switch None: a, Some: b; a: prim tag; b: halt", "`widen` turns"},
       {"closure [f]; const 1.0; call f; halt", "none"}};
-  for (size_t i = 0; i < COUNT(mistakes); i++) {
+  for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
     CodeFile *file = load_sasm(with_prelude(formatted("%smain { %s }", functions, mistakes[i][0])));
     cr_assert_not_null(file->origin.refusal.rule, "%s", mistakes[i][0]);
     assert_contains(or_none(file->origin.refusal.hint), mistakes[i][1]);
@@ -227,7 +225,7 @@ Test(assembler, infers_the_globals_that_a_function_needs) {
                                  "function free (int) : int { access 0; return }\n"
                                  "main { const 1; define a; closure outer; halt }");
   const int32_t ready[] = {1, 1, 1, 1, 0, 0, 0, 0, 1, 1};
-  for (size_t pc = 0; pc < COUNT(ready); pc++)
+  for (size_t pc = 0; pc < COUNT_OF(ready); pc++)
     cr_assert_eq(file->program.code->instructions[pc].ready, ready[pc], "at %zu", pc);
 }
 

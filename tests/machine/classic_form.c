@@ -5,8 +5,6 @@
 
 #include <stdio.h>
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
 static const struct {
   const char *text;
   int32_t pc;
@@ -37,7 +35,7 @@ static const struct {
 };
 
 Test(classic_form, counts_instructions_as_written) {
-  for (size_t i = 0; i < COUNT(ILL_TYPED); i++) {
+  for (size_t i = 0; i < COUNT_OF(ILL_TYPED); i++) {
     CodeFile *file = load_sasm(ILL_TYPED[i].text);
     Refusal refusal = file->origin.refusal;
     cr_assert_not_null(refusal.rule, "%s", ILL_TYPED[i].text);

@@ -54,7 +54,7 @@ Test(round_trip, numbers) {
                                         "4.94065645841247e-324",
                                         "float_bits 0xfff0000000000000",
                                         "float_bits 0x7ff8000000000123"};
-  for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
+  for (size_t i = 0; i < COUNT_OF(numbers); i++)
     assert_contains(assert_round_trip(formatted("sasm 1; main { const %s; halt }", numbers[i])),
                     formatted("const %s\n", numbers[i]));
 }

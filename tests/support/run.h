@@ -3,6 +3,8 @@
 #ifndef CERTES_TESTS_SUPPORT_RUN_H
 #define CERTES_TESTS_SUPPORT_RUN_H
 
+#include "ir/collections.h"
+
 #include <criterion/criterion.h>
 #include <stddef.h>
 #include <string.h>
