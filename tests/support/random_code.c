@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
+#define COUNT(array) ((int)COUNT_OF(array))
 
 /* HIDDEN is a guard, or a closure of known shape. */
 typedef enum { INT, FLOAT, BOOL, UNIT, TREE, PAIR, CELL, ARRAY, F1, F2, F3, HIDDEN } Sort;
@@ -25,6 +25,7 @@ static const char PRELUDE[] =
     "  const 1; const 32; prim write_char; return }\n"
     "function tick (unit) : bool { global ticks; global ticks; field 0; const 1; prim sub\n"
     "  setfield 0; pop; global ticks; field 0; const 0; prim gt; return }\n"
+    "function offset (int) : int captures (int) { access 0; access 1.0; prim add; return }\n"
     "function weigh (tree) : int { closure [tick]; construct unit; call tick; branch spent\n"
     "  access 0; switch One: one, Two: two, _: other\n"
     "  one: field 0; return; other: prim tag; return; spent: const 0; return\n"
@@ -60,6 +61,7 @@ static const Recipe RECIPES[] = {
     {PAIR, "$0 $4 construct pair;"}, {CELL, "$0 $4 $8 construct cell;"},
     {ARRAY, "$0 const 3; prim land; const 3; prim add; $4 prim array_make;"},
     {F1, "$9 $4 apply;"}, {F1, "$6 field 2;"}, {F2, "$a $5 apply;"},
+    {F1, "$6 let 1; closure offset (0.0); endlet 1;"},
 };
 
 /* The least code for each sort but the functions. */

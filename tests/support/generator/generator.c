@@ -31,7 +31,7 @@ static const Rule RULES[] = {
 };
 
 enum {
-  RULE_COUNT = sizeof RULES / sizeof *RULES,
+  RULE_COUNT = COUNT_OF(RULES),
   NAMES_PER_RULE = 10,
   FAVOURITE_SORTS = 4,
   LONGEST_SORT = 7,
