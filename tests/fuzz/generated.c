@@ -23,7 +23,7 @@ static const char USAGE[] =
  * codes; the sanitizers' is 1. */
 typedef enum { AGREES = 0, CRASHES = 1, DISAGREES = 10, REFUSED, INCONCLUSIVE } Finding;
 
-enum { MOST_SECONDS = 60, MOST_FAILURES = 5, PROGRESS_EVERY = 10000 };
+enum { MOST_SECONDS = 60, MOST_FAILURES = 5, BATCH = 50, PROGRESS_EVERY = 200 * BATCH };
 
 typedef struct {
   const char *name;
@@ -117,18 +117,22 @@ static Finding examine(const Check *check, const char *text, bool explains) {
   Audited *audited = audit_text(text, (AuditOptions){.limits = SAMPLE_LIMITS});
   const char *problem = audited_problem(audited);
   if (problem == NULL && check->compare != NULL) problem = check->compare(text, audited);
-  if (problem == NULL) return AGREES;
-  if (explains) fprintf(stderr, "%s\n", problem);
-  if (audited->is_refused) return REFUSED;
-  return audited->audit.verdict == AUDIT_INCONCLUSIVE ? INCONCLUSIVE : DISAGREES;
+  if (problem != NULL && explains) fprintf(stderr, "%s\n", problem);
+  Finding finding = audited->audit.verdict == AUDIT_INCONCLUSIVE ? INCONCLUSIVE : DISAGREES;
+  if (audited->is_refused) finding = REFUSED;
+  audited_free(audited);
+  return problem == NULL ? AGREES : finding;
+}
+
+static pid_t fork_with_time_limit(void) {
+  pid_t child = fork();
+  if (child == 0) setrlimit(RLIMIT_CPU, &(struct rlimit){MOST_SECONDS, MOST_SECONDS});
+  return child;
 }
 
 static Finding examine_apart(const Check *check, const char *text, bool explains) {
-  pid_t child = fork();
-  if (child == 0) {
-    setrlimit(RLIMIT_CPU, &(struct rlimit){MOST_SECONDS, MOST_SECONDS});
-    _exit((int)examine(check, text, explains));
-  }
+  pid_t child = fork_with_time_limit();
+  if (child == 0) _exit((int)examine(check, text, explains));
   int status = status_of(child);
   return status == AGREES || status >= DISAGREES ? (Finding)status : CRASHES;
 }
@@ -163,14 +167,37 @@ static Finding try_seed(const Check *check, uint64_t seed) {
 
 /* ---- Many ---- */
 
+/* One process for many programs is quicker, so they are tried apart only if this fails. */
+static bool all_agree(const Check *check, uint64_t first, uint64_t count) {
+  pid_t child = fork_with_time_limit();
+  if (child != 0) return status_of(child) == AGREES;
+  Finding finding = AGREES;
+  for (uint64_t i = 0; i < count && finding == AGREES; i++) {
+    Compilation *memory = compilation_new();
+    finding = examine(check, generate_sample(memory, first + i, check->order).text.bytes, false);
+    compilation_free(memory);
+  }
+  _exit((int)finding);
+}
+
 /* A program may do too much for its fuel, but a pass that made many do so would be at fault. */
 static bool try_seeds(const Check *check, uint64_t first, uint64_t count) {
   enum { RARE = 1000 };
   uint64_t done = 0, failures = 0, inconclusive = 0;
   while (done < count && failures < MOST_FAILURES) {
-    Finding finding = try_seed(check, first + done++);
-    inconclusive += finding == INCONCLUSIVE;
-    failures += finding != AGREES && finding != INCONCLUSIVE;
+    uint64_t end = count - done < BATCH ? count : done + BATCH, before = inconclusive + failures;
+    bool agree = all_agree(check, first + done, end - done);
+    if (agree) done = end;
+    while (done < end && failures < MOST_FAILURES) {
+      Finding finding = try_seed(check, first + done++);
+      inconclusive += finding == INCONCLUSIVE;
+      failures += finding != AGREES && finding != INCONCLUSIVE;
+    }
+    if (!agree && inconclusive + failures == before) {
+      fprintf(stderr, "%s: the seeds just below %ju fail in one process, but not apart\n",
+              check->name, (uintmax_t)(first + done));
+      failures++;
+    }
     if (done % PROGRESS_EVERY == 0 || done == count || failures == MOST_FAILURES)
       fprintf(stderr, "%s: %ju programs, %ju failed, %ju inconclusive\n", check->name,
               (uintmax_t)done, (uintmax_t)failures, (uintmax_t)inconclusive);
