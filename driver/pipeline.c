@@ -84,7 +84,10 @@ static const char *run_code_generation(Pipeline *pipeline) {
       [CODEGEN_TOO_MUCH_CODE] =
           "the program is too large: it is past the limit of 8,000,000 instructions",
       [CODEGEN_TOO_DEEP] = "the program is too large: a function is past the limit of 1,000,000 "
-                           "variables, or pending operands, at once"};
+                           "variables, or pending operands, at once",
+      [CODEGEN_TOO_MANY_PARAMETERS] =
+          "the program is too large: a function is past the limit of 4,096 parameters",
+      [CODEGEN_CLOSURE_IN_SOURCE] = "the source's types already have a closure's shape"};
   RELEASE(pipeline->spare);
   Program *program = &pipeline->program;
   Plan *plan = RESERVE(Plan);

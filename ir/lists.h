@@ -14,7 +14,9 @@
     ensures \result.kind == kind && \result.head == head && \result.tail == tail;
     ensures \result.depth == code->lists[tail].depth + 1;
     ensures \result.run == (kind == LIST_VALUE ? code->lists[tail].run + 1 : 0);
-    ensures \result.skip == tail || \result.skip == code->lists[code->lists[tail].skip].skip; */
+    ensures \let below = code->lists[tail]; \let far = code->lists[below.skip];
+      \result.skip ==
+        (below.depth - far.depth == far.depth - code->lists[far.skip].depth ? far.skip : tail); */
 static inline List list_on(const Code *code, int32_t kind, int32_t head, int32_t tail) {
   List below = code->lists[tail];
   List far = code->lists[below.skip];

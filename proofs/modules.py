@@ -87,6 +87,12 @@ def read_modules() -> list[Module]:
     return sorted(modules, key=lambda module: module.source)
 
 
+def static_functions(module: Module) -> set[str]:
+    """Those that no other module can call, though one may have a function of the same name."""
+    text = Path(module.source).read_text()
+    return set(re.findall(r"^static [^(=;]*?(\w+)\(", text, re.MULTILINE))
+
+
 def inline_functions(modules: list[Module]) -> dict[str, str]:
     """The functions of the headers that are modules, each with its header."""
     return {

@@ -7,10 +7,20 @@ import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import TypeVar
 
-from modules import Module, Mutant, ProofError, inline_functions, plant, read_modules, read_mutants
+from modules import (
+    Module,
+    Mutant,
+    ProofError,
+    inline_functions,
+    plant,
+    read_modules,
+    read_mutants,
+    static_functions,
+)
 from wp import Frama, Result
 
 Job = TypeVar("Job")
@@ -72,27 +82,45 @@ def show(faults: list[str]) -> None:
         print(f"  {fault}")
 
 
+def check_calls(modules: list[Module], results: list[Result]) -> list[str]:
+    """Modules may call only what is proved or trusted, and not each other in a circle: WP sees no
+    recursion across modules, so a lemma could rest on itself."""
+    homes = {
+        name: module.source
+        for module, result in zip(modules, results)
+        for name in set(result.defined) - set(module.skipped) - static_functions(module)
+    }
+    faults = [
+        f"{module.source}: calls {name}, which is neither proved nor listed as trusted"
+        for module, result in zip(modules, results)
+        for name in result.called
+        if name not in homes and name not in module.trusted
+    ]
+    callees = {
+        module.source: [homes[name] for name in result.called if name in homes]
+        for module, result in zip(modules, results)
+    }
+    try:
+        TopologicalSorter(callees).prepare()
+    except CycleError as error:
+        faults.append(f"these modules call each other in a circle: {', '.join(error.args[1])}")
+    return faults
+
+
 def check_modules(session: Session) -> list[str]:
-    """Parses the modules. Given them all, checks that they call only what is proved or trusted."""
+    """Parses the modules. Given them all, checks their calls too."""
     chosen = session.chosen()
     with ThreadPoolExecutor(session.jobs) as pool:
         results = list(pool.map(session.frama.parse, chosen))
     faults = [fault for result in results for fault in result.faults]
     # Frama-C sees a header's functions wherever it is included, but they need proving only once.
     homes = inline_functions(session.modules)
-    defined: set[str] = set()
     for module, result in zip(chosen, results):
         module.skipped += [
             name for name in result.defined if homes.get(name, module.source) != module.source
         ]
-        defined |= set(result.defined) - set(module.skipped)
     if not session.only:
-        faults += [
-            f"{module.source}: calls {name}, which is neither proved nor listed as trusted"
-            for module, result in zip(chosen, results)
-            for name in result.called
-            if name not in defined and name not in module.trusted
-        ]
+        faults += check_calls(chosen, results)
     show(faults)
     return faults
 

@@ -20,7 +20,8 @@ LADDER = [
     ("z3", 1_500_000),
 ]
 # Logic whose definitions nest deeply, but whose quantifiers do not loop, is best unfolded at once.
-EAGER_RUNG = ("z3-eager", 3_000_000)
+# The second stops sooner, so that recursive definitions do not crowd out the rest.
+EAGER_RUNGS = [("z3-eager", 3_000_000), ("z3-shallow", 6_000_000)]
 SMOKE_RUNG = ("z3-triggers", 250_000)
 EAGER_SMOKE_RUNG = ("z3-eager", 500_000)
 # WP cannot select smoke tests, so every other kind of goal is left out.
@@ -38,6 +39,7 @@ Z3_VARIANTS = {
     "triggers": BY_TRIGGERS,
     "macros": f"{BY_TRIGGERS} smt.macro_finder=true",
     "eager": f"{BY_TRIGGERS} smt.qi.eager_threshold=14",
+    "shallow": f"{BY_TRIGGERS} smt.qi.eager_threshold=8",
 }
 
 DRIVER = Path("proofs/monomorphic.drv")
@@ -99,7 +101,7 @@ def write_config(path: Path) -> None:
     with draft.open("a") as config:
         for name, options in Z3_VARIANTS.items():
             variant = with_own_driver(stock["z3"], path.parent).replace("-smt2", f"-smt2 {options}")
-            if name == "eager":
+            if f"z3-{name}" in dict(EAGER_RUNGS):
                 variant = re.sub(r'(command\w* = ")', rf"\g<1>{WITH_TRIGGERS.resolve()} ", variant)
             variant = variant.replace('shortcut = "z3"', f'shortcut = "z3-{name}"')
             config.write(f'\n{variant}\nalternative = "{name}"\n')
@@ -220,7 +222,7 @@ class Frama:
         options = [*self.wp_options(), "-wp-report-json", str(report)]
         retired = ""
         # Each `-then` forgets the selection but not the provers, and takes up what is still open.
-        ladder = [EAGER_RUNG, *LADDER] if module.is_eager else LADDER
+        ladder = [*EAGER_RUNGS, *LADDER] if module.is_eager else LADDER
         for prover, steps in ladder[: self.rungs]:
             options += [*selection(module, functions), f"-wp-prover={retired}{prover}"]
             options += ["-wp-steps", str(steps * module.effort), "-then"]

@@ -64,7 +64,8 @@ static int32_t first_operand(const Addresses *addresses, Step step)
 /*@ requires skeleton_sizes_ok(*skeleton) && addresses_in_range(*addresses, skeleton->node_count);
     requires label_in_range(*skeleton, step) && 0 <= pc && pc + step_size(step) <= MAX_INSTRUCTIONS;
     assigns code->instructions[pc];
-    ensures \result == pc + step_size(step) && step_lies_at(*addresses, *code, pc, step); */
+    ensures \result == pc + step_size(step) &&
+      step_lies_at(*addresses, *code, pc, step, ready, function); */
 static int32_t emit_step(const Addresses *addresses, Code *code, int32_t pc, Step step,
                          int32_t ready, int32_t function) /*@ ghost (const Skeleton *skeleton) */ {
   if (step.op == NONE) return pc;
@@ -77,7 +78,8 @@ static int32_t emit_step(const Addresses *addresses, Code *code, int32_t pc, Ste
     requires labels_in_range(*skeleton, steps) && 0 <= pc &&
       pc + steps_size(steps) <= MAX_INSTRUCTIONS;
     assigns code->instructions[pc ..];
-    ensures \result == pc + steps_size(steps) && steps_lie_at(*addresses, *code, pc, steps); */
+    ensures \result == pc + steps_size(steps) &&
+      steps_lie_at(*addresses, *code, pc, steps, ready, function); */
 static int32_t emit_steps(const Addresses *addresses, Code *code, int32_t pc, Steps steps,
                           int32_t ready, int32_t function) /*@ ghost (const Skeleton *skeleton) */ {
   pc = emit_step(addresses, code, pc, steps.first, ready, function) /*@ ghost (skeleton) */;
@@ -90,7 +92,7 @@ static int32_t emit_steps(const Addresses *addresses, Code *code, int32_t pc, St
       labels_in_range(*skeleton, fragment.next);
     requires 0 <= code->count && code->count + fragment_size(fragment) <= MAX_INSTRUCTIONS;
     assigns code->count, code->instructions[code->count ..];
-    ensures fills(*addresses, *code, \old(code->count), code->count, fragment); */
+    ensures fills(*addresses, *code, \old(code->count), code->count, fragment, ready, function); */
 static void emit_fragment(const Addresses *addresses, Code *code, Fragment fragment, int32_t ready,
                           int32_t function) /*@ ghost (const Skeleton *skeleton) */ {
   int32_t pc = code->count;
@@ -100,9 +102,9 @@ static void emit_fragment(const Addresses *addresses, Code *code, Fragment fragm
   code->count = pc;
 }
 
-/* The shape of the function that the node is in, or NONE. */
 /*@ requires at_closed_node(*skeleton, *terms, index) && plan_in_range(*skeleton, *plan);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures \result == owner_shape(*skeleton, *terms, *plan, index); */
 static int32_t owner_shape(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
                            int32_t index) {
   //@ assert is_owned(*skeleton, *terms, index);
@@ -115,29 +117,35 @@ static int32_t owner_shape(const Skeleton *skeleton, const Terms *terms, const P
       addresses_in_range(*addresses, skeleton->node_count);
     requires has_room(*source, *skeleton, *terms, *plan, *addresses, index);
     requires code->count == addresses->start[index];
-    assigns code->count, code->instructions[code->count ..];
+    assigns code->count, code->instructions[code->count ..], fragments->of[index];
     ensures \old(code->count) <= code->count == addresses->start[index + 1];
-    ensures compiled_node(*source, *skeleton, *terms, *plan, *addresses, *code, index); */
+    ensures compiled_node(*source, *skeleton, *terms, *plan, *addresses, *stacks, *code, index,
+                          fragments->of[index]); */
 static void emit_node(const Types *source, const Skeleton *skeleton, const Terms *terms,
                       const Plan *plan, const Addresses *addresses, const Stacks *stacks,
-                      Code *code, int32_t index) {
+                      Code *code, int32_t index) /*@ ghost (Fragments \ghost *fragments) */ {
   int32_t ready = node_at(skeleton, index).ready;
   int32_t function = owner_shape(skeleton, terms, plan, index);
   Fragment fragment = fragment_of(source, skeleton, terms, plan, stacks, index);
+  //@ ghost fragments->of[index] = fragment;
   emit_fragment(addresses, code, fragment, ready, function) /*@ ghost (skeleton) */;
 }
 
 void emit_nodes(const Types *source, const Skeleton *skeleton, const Terms *terms, const Plan *plan,
-                const Addresses *addresses, const Stacks *stacks, Code *code) {
+                const Addresses *addresses, const Stacks *stacks, Code *code)
+/*@ ghost (Fragments \ghost *fragments) */ {
   code->count = 0;
   /*@ loop invariant 0 <= index <= skeleton->node_count && code->count == addresses->start[index];
-      loop invariant compiled_nodes(*source, *skeleton, *terms, *plan, *addresses, *code, index);
-      loop assigns index, code->count, code->instructions[..];
+      loop invariant
+        compiled_nodes(*source, *skeleton, *terms, *plan, *addresses, *stacks, *fragments, *code,
+                       index);
+      loop assigns index, code->count, code->instructions[..], *fragments;
       loop variant skeleton->node_count - index; */
   for (int32_t index = 0; index < skeleton->node_count; index++) {
-    emit_node(source, skeleton, terms, plan, addresses, stacks, code, index);
-    /*@ assert \forall integer start, end, Fragment fragment;
-          fills(*addresses, \at(*code, LoopCurrent), start, end, fragment) ==>
-          fills(*addresses, *code, start, end, fragment); */
+    emit_node(source, skeleton, terms, plan, addresses, stacks, code,
+              index) /*@ ghost (fragments) */;
+    /*@ assert \forall integer start, end, ready, owner, Fragment fragment;
+          fills(*addresses, \at(*code, LoopCurrent), start, end, fragment, ready, owner) ==>
+          fills(*addresses, *code, start, end, fragment, ready, owner); */
   }
 }

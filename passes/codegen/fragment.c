@@ -11,14 +11,14 @@ static Step no_step(void) { return (Step){NONE, 0, 0, 0, 0}; }
 static Steps no_steps(void) { return (Steps){no_step(), no_step()}; }
 
 /*@ assigns \nothing;
-    ensures just(\result, op, a, b); */
+    ensures just(\result, op, a, b) && stands(\result.first, env, stack); */
 static Steps one_step(int32_t op, int32_t a, int32_t b, int32_t env, int32_t stack) {
   return (Steps){{op, a, b, env, stack}, no_step()};
 }
 
 /* `let` or `endlet`, unless there is nothing to move. */
 /*@ assigns \nothing;
-    ensures moves(\result, op, count); */
+    ensures moves(\result, op, count) && stands(\result, env, stack); */
 static Step move_step(int32_t op, int32_t count, int32_t env, int32_t stack) {
   return count > 0 ? (Step){op, count, 0, env, stack} : no_step();
 }
@@ -41,15 +41,18 @@ static bool ends_function(const Skeleton *skeleton, Node node) {
 /*@ requires at_closed_node(*skeleton, *terms, index) && plan_in_range(*skeleton, *plan);
     requires is_variable_kind(terms->forms[index].kind);
     assigns \nothing;
-    ensures compiles_variable(*skeleton, *terms, *plan, index, \result); */
+    ensures compiles_variable(*skeleton, *terms, *plan, index, \result);
+    ensures stands(\result.first, env, stack) &&
+      stands(\result.second, env, stacks->entry[index]); */
 static Steps variable_steps(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
                             const Stacks *stacks, int32_t index, int32_t env, int32_t stack) {
   if (parent_kind(skeleton, terms, index) == TERM_LINK) return no_steps();
-  int32_t arity = curried_arity(skeleton, terms, index);
-  if (arity > 1) return one_step(OP_CLOSURE, rows_before(plan, index).members, 0, env, stack);
+  if (curried_arity(skeleton, terms, index) > 1)
+    return one_step(OP_CLOSURE, rows_before(plan, index).members, 0, env, stack);
   Form form = form_at(terms, index);
   Place place = place_of(plan, node_at(skeleton, index).scope, form.other, source_named(form));
-  Step widen = arity == 1 ? (Step){OP_WIDEN, 0, 0, env, stacks->entry[index]} : no_step();
+  bool is_widened = widened_row(skeleton, terms, index) != NONE;
+  Step widen = is_widened ? (Step){OP_WIDEN, 0, 0, env, stacks->entry[index]} : no_step();
   return (Steps){{OP_ACCESS, place.index, place.field, env, stack}, widen};
 }
 
@@ -73,7 +76,9 @@ static int32_t callee_shape(const Skeleton *skeleton, const Terms *terms, const 
 /*@ requires at_closed_node(*skeleton, *terms, index) && plan_in_range(*skeleton, *plan);
     requires terms->forms[index].kind == TERM_GOTO;
     assigns \nothing;
-    ensures compiles_goto(*skeleton, *terms, *plan, index, \result); */
+    ensures compiles_goto(*skeleton, *terms, *plan, index, \result);
+    ensures stands(\result.first, env, stack) &&
+      stands(\result.second, stacks->env[terms->forms[index].other], stack); */
 static Steps goto_steps(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
                         const Stacks *stacks, int32_t index, int32_t env, int32_t stack) {
   int32_t label = form_at(terms, index).other;
@@ -87,6 +92,7 @@ static Steps goto_steps(const Skeleton *skeleton, const Terms *terms, const Plan
     requires plan_in_range(*skeleton, *plan);
     assigns \nothing;
     ensures is_operation(*source, *skeleton, *terms, *plan, index, \result);
+    ensures certifies_operation(*skeleton, *terms, *stacks, index, stack, \result);
     ensures labels_in_range(*skeleton, \result); */
 static Steps own_steps(const Types *source, const Skeleton *skeleton, const Terms *terms,
                        const Plan *plan, const Stacks *stacks, int32_t index, int32_t stack) {
@@ -139,7 +145,8 @@ static Steps own_steps(const Types *source, const Skeleton *skeleton, const Term
 
 /*@ requires at_closed_node(*skeleton, *terms, index) && plan_in_range(*skeleton, *plan);
     assigns \nothing;
-    ensures leaves(*skeleton, *plan, index, \result); */
+    ensures leaves(*skeleton, *plan, index, \result);
+    ensures certifies_leaving(*skeleton, *stacks, index, \result); */
 static Steps leave(const Skeleton *skeleton, const Plan *plan, const Stacks *stacks, int32_t index)
 /*@ ghost (const Terms *terms) */ {
   Node node = node_at(skeleton, index);
@@ -155,6 +162,7 @@ static Steps leave(const Skeleton *skeleton, const Plan *plan, const Stacks *sta
 /*@ requires at_closed_node(*skeleton, *terms, index) && plan_in_range(*skeleton, *plan);
     assigns \nothing;
     ensures is_exit(*skeleton, *terms, *plan, index, \result);
+    ensures certifies_exit(*skeleton, *terms, *stacks, index, \result);
     ensures labels_in_range(*skeleton, \result); */
 static Steps exit_steps(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
                         const Stacks *stacks, int32_t index) {
@@ -207,7 +215,9 @@ static int32_t first_target(const Skeleton *skeleton, const Terms *terms, const 
 /*@ requires at_closed_node(*skeleton, *terms, index) && tags_in_range(*source, *skeleton, *terms);
     requires is_dispatch(parent_kind(*skeleton, *terms, index));
     assigns \nothing;
-    ensures continues_switch(*source, *skeleton, *terms, *plan, index, \result); */
+    ensures continues_switch(*source, *skeleton, *terms, *plan, index, \result);
+    ensures stands(\result.first, env, stack) &&
+      stands(\result.second, env, stacks->entry[skeleton->nodes[index].parent]); */
 static Steps continue_switch(const Types *source, const Skeleton *skeleton, const Terms *terms,
                              const Plan *plan, const Stacks *stacks, int32_t index, int32_t env,
                              int32_t stack) {
@@ -225,8 +235,10 @@ static Steps continue_switch(const Types *source, const Skeleton *skeleton, cons
 /* The body's result is bound outside the handler; the handler starts by binding the exception. */
 /*@ requires at_closed_node(*skeleton, *terms, index);
     requires parent_kind(*skeleton, *terms, index) == TERM_TRY;
+    requires env == stacks->env[scope_of(*skeleton, skeleton->nodes[index].parent)];
     assigns \nothing;
-    ensures continues_try(skeleton->nodes[skeleton->nodes[index].parent], index, \result); */
+    ensures continues_try(skeleton->nodes[skeleton->nodes[index].parent], index, \result);
+    ensures certifies_sequel(*skeleton, *terms, *stacks, index, stack, \result); */
 static Steps continue_try(const Skeleton *skeleton, const Stacks *stacks, int32_t index,
                           int32_t env, int32_t stack) /*@ ghost (const Terms *terms) */ {
   Node node = node_at(skeleton, index);
@@ -240,6 +252,7 @@ static Steps continue_try(const Skeleton *skeleton, const Stacks *stacks, int32_
 /*@ requires at_closed_node(*skeleton, *terms, index) && tags_in_range(*source, *skeleton, *terms);
     assigns \nothing;
     ensures is_sequel(*source, *skeleton, *terms, *plan, index, \result);
+    ensures certifies_sequel(*skeleton, *terms, *stacks, index, stack, \result);
     ensures labels_in_range(*skeleton, \result); */
 static Steps parent_steps(const Types *source, const Skeleton *skeleton, const Terms *terms,
                           const Plan *plan, const Stacks *stacks, int32_t index, int32_t stack) {

@@ -11,6 +11,7 @@
     requires plan_in_range(*skeleton, *plan) && \valid_read(stacks);
     assigns \nothing;
     ensures translation: is_fragment(*source, *skeleton, *terms, *plan, index, \result);
+    ensures certificate: is_certified(*skeleton, *terms, *stacks, index, \result);
     ensures labels: labels_in_range(*skeleton, \result.own) &&
       labels_in_range(*skeleton, \result.exit) && labels_in_range(*skeleton, \result.next); */
 Fragment fragment_of(const Types *source, const Skeleton *skeleton, const Terms *terms,

@@ -123,11 +123,6 @@ static void write_targets(const Skeleton *skeleton, const Terms *terms, const Ad
   }
 }
 
-/*@
-predicate has_counts(Code C, Rows rows) =
-  C.member_count == rows.members && C.place_count == rows.places && C.target_count == rows.targets;
-*/
-
 /*@ requires at_closed_node(*skeleton, *terms, index) && tags_in_range(*source, *skeleton, *terms);
     requires plan_in_range(*skeleton, *plan) &&
       addresses_in_range(*addresses, skeleton->node_count);
@@ -154,10 +149,11 @@ static void write_rows(const Types *source, const Skeleton *skeleton, const Term
 }
 
 /*@ requires skeleton_in_range(*skeleton);
-    assigns code->global_count, code->globals[..]; */
+    assigns code->global_count, code->globals[..];
+    ensures has_globals(*skeleton, *code, skeleton->value_count); */
 static void write_globals(const Skeleton *skeleton, Code *code) {
   code->global_count = skeleton->value_count;
-  /*@ loop invariant 0 <= global;
+  /*@ loop invariant 0 <= global && has_globals(*skeleton, *code, global);
       loop assigns global, code->globals[..];
       loop variant skeleton->value_count - global; */
   for (int32_t global = 0; global < skeleton->value_count; global++) {

@@ -11,8 +11,8 @@
       code->place_count, code->places[..], code->target_count, code->targets[..];
     ensures rows: has_all_rows(*source, *skeleton, *terms, *plan, *addresses, *code,
                                skeleton->node_count);
-    ensures ranges: 0 <= code->member_count <= MAX_MEMBERS &&
-      0 <= code->place_count <= MAX_PLACES; */
+    ensures globals: has_globals(*skeleton, *code, skeleton->value_count);
+    ensures counts: has_counts(*code, plan->before[skeleton->node_count]); */
 void write_operands(const Types *source, const Skeleton *skeleton, const Terms *terms,
                     const Plan *plan, const Addresses *addresses, Code *code);
 

@@ -14,8 +14,8 @@ static void measure_scopes(const Skeleton *skeleton, const Terms *terms, Plan *p
       loop variant skeleton->scope_count - index; */
   for (int32_t index = TOP_SCOPE + 1; index < skeleton->scope_count; index++) {
     Scope scope = scope_at(skeleton, index);
-    int32_t under = form_at(terms, scope.node).kind == TERM_CLOSURE ? 1 : plan->height[scope.up];
-    plan->height[index] = scope.kind == SCOPE_LABEL ? under : under + 1;
+    int32_t extended = plan->height[scope.up] + (scope.kind == SCOPE_LABEL ? 0 : 1);
+    plan->height[index] = form_at(terms, scope.node).kind == TERM_CLOSURE ? 2 : extended;
   }
 }
 

@@ -62,6 +62,21 @@ static inline int32_t curried_arity(const Skeleton *skeleton, const Terms *terms
   return form.missing == 0 ? known_arity(terms, definition_of(skeleton, form)) : 0;
 }
 
+/* The row of the function that a variable holds as a block but gives as an arrow, or NONE. */
+/*@ requires at_closed_node(*skeleton, *terms, index);
+    assigns \nothing;
+    ensures \result == widened_row(*skeleton, *terms, index) &&
+      NONE <= \result < terms->function_count; */
+static inline int32_t widened_row(const Skeleton *skeleton, const Terms *terms, int32_t index) {
+  Form form = form_at(terms, index);
+  if (!is_variable_kind(form.kind) || form.missing != 0) return NONE;
+  int32_t definition = scope_at(skeleton, form.other).definition;
+  if (definition == NONE) return NONE;
+  Form function = form_at(terms, definition);
+  bool is_block = function.missing == 1 || (function.missing == 0 && form.kind == TERM_SELF);
+  return function.kind == TERM_CLOSURE && is_block ? function.other : NONE;
+}
+
 /*@ requires at_closed_node(*skeleton, *terms, index);
     assigns \nothing;
     ensures \result == parent_kind(*skeleton, *terms, index); */
@@ -82,7 +97,9 @@ static inline bool is_definition(const Skeleton *skeleton, const Terms *terms, i
 /* In the machine, a known function has the type of its own block, so that calls are direct. */
 /*@ requires is_closed(*skeleton, *terms) && plan_in_range(*skeleton, *plan);
     requires is_scope(*skeleton, binder);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures \result == variable_type(*skeleton, *terms, *plan, binder) &&
+      0 <= \result < type_limit(*terms, *plan); */
 static inline int32_t variable_type(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
                                     int32_t binder) {
   Scope scope = scope_at(skeleton, binder);

@@ -6,14 +6,14 @@
 enum { MOST_LISTS_A_STEP = 3 };
 
 /*@
-predicate has_envs(Stacks K, integer n, integer list_count) =
-  \forall integer s; 0 <= s < n ==> 0 <= K.env[s] < list_count;
-predicate has_stacks(Stacks K, integer n, integer list_count) =
+predicate are_lists(Stacks K, integer n, integer list_count) =
   \forall integer i; 0 <= i < n ==> 0 <= K.below[i] < list_count && 0 <= K.after[i] < list_count;
 
-// D has at most n more lists than C, and l is one of its lists.
-predicate adds_lists(Code C, Code D, integer n, integer l) =
-  lists_in_range(D) && C.list_count <= D.list_count <= C.list_count + n && list_exists(D, l);
+// The lists are sound, and there is room for n more.
+predicate has_lists(Skeleton S, Terms M, Plan P, Addresses A, Code C, integer n) =
+  lists_are_built(C) && has_heads(S, M, P, A, C, C.list_count) && C.list_count + n <= MAX_LISTS;
+
+predicate adds_lists(Code C, Code D, integer n) = C.list_count <= D.list_count <= C.list_count + n;
 */
 
 int32_t add_list(Code *code, int32_t kind, int32_t head, int32_t tail) {
@@ -30,10 +30,10 @@ int32_t add_bottom(Code *code, int32_t result) {
   return list;
 }
 
-/* Where the handler of a TRY starts: the last instruction of its `c`. */
 /*@ requires skeleton_in_range(*skeleton) && is_node(*skeleton, index) &&
       addresses_in_range(*addresses, skeleton->node_count);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures \result == handler_address(*skeleton, *addresses, index); */
 static int32_t handler_address(const Skeleton *skeleton, const Addresses *addresses,
                                int32_t index) {
   return start_of(addresses, node_at(skeleton, index).c + 1) - 1;
@@ -43,47 +43,55 @@ static int32_t handler_address(const Skeleton *skeleton, const Addresses *addres
 
 /*@ requires is_closed(*skeleton, *terms) && plan_in_range(*skeleton, *plan);
     requires addresses_in_range(*addresses, skeleton->node_count) && is_scope(*skeleton, index);
-    requires lists_in_range(*code) && code->list_count + 2 <= MAX_LISTS &&
-      list_exists(*code, under);
-    assigns code->list_count, code->lists[..];
-    ensures adds_lists(\old(*code), *code, 2, \result); */
+    requires has_lists(*skeleton, *terms, *plan, *addresses, *code, 2);
+    requires index != TOP_SCOPE && is_list(*code, under);
+    assigns code->list_count, code->lists[code->list_count ..];
+    ensures adds_lists(\old(*code), *code, 2);
+    ensures has_lists(*skeleton, *terms, *plan, *addresses, *code, 0);
+    ensures is_env(*skeleton, *terms, *plan, *addresses, *code, index, \result, under); */
 static int32_t add_env(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
                        const Addresses *addresses, Code *code, int32_t index, int32_t under) {
   Scope scope = scope_at(skeleton, index);
   Form binder = form_at(terms, scope.node);
-  if (scope.kind == SCOPE_LABEL) return under;
-  if (scope.kind == SCOPE_GUARD)
-    return add_list(code, LIST_GUARD, handler_address(skeleton, addresses, scope.node), under);
   if (binder.kind == TERM_CLOSURE)
     under = add_list(code, LIST_VALUE, plan->first_block + binder.other, EMPTY_LIST);
+  else if (scope.kind == SCOPE_LABEL)
+    return under;
+  else if (scope.kind == SCOPE_GUARD && binder.kind == TERM_TRY)
+    return add_list(code, LIST_GUARD, handler_address(skeleton, addresses, scope.node), under);
   return add_list(code, LIST_VALUE, variable_type(skeleton, terms, plan, index), under);
 }
 
 /*@ requires is_closed(*skeleton, *terms) && plan_in_range(*skeleton, *plan);
-    requires addresses_in_range(*addresses, skeleton->node_count) && lists_in_range(*code);
+    requires addresses_in_range(*addresses, skeleton->node_count);
+    requires has_lists(*skeleton, *terms, *plan, *addresses, *code, 0);
     assigns *stacks, code->list_count, code->lists[..];
-    ensures lists_in_range(*code); */
+    ensures has_lists(*skeleton, *terms, *plan, *addresses, *code, 0);
+    ensures \result ==>
+      has_envs(*skeleton, *terms, *plan, *addresses, *stacks, *code, skeleton->scope_count); */
 static bool add_envs(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
                      const Addresses *addresses, Stacks *stacks, Code *code) {
   stacks->env[TOP_SCOPE] = EMPTY_LIST;
-  /*@ loop invariant TOP_SCOPE < scope && lists_in_range(*code) &&
-        has_envs(*stacks, scope, code->list_count);
+  /*@ loop invariant TOP_SCOPE < scope <= skeleton->scope_count;
+      loop invariant has_lists(*skeleton, *terms, *plan, *addresses, *code, 0);
+      loop invariant has_envs(*skeleton, *terms, *plan, *addresses, *stacks, *code, scope);
       loop assigns scope, *stacks, code->list_count, code->lists[..];
       loop variant skeleton->scope_count - scope; */
   for (int32_t scope = TOP_SCOPE + 1; scope < skeleton->scope_count; scope++) {
     if (code->list_count > MAX_LISTS - MOST_LISTS_A_STEP) return false;
-    int32_t under = stacks->env[scope_at(skeleton, scope).up];
-    stacks->env[scope] = add_env(skeleton, terms, plan, addresses, code, scope, under);
+    int32_t up = scope_at(skeleton, scope).up;
+    //@ assert is_index(up);
+    stacks->env[scope] = add_env(skeleton, terms, plan, addresses, code, scope, stacks->env[up]);
   }
   return true;
 }
 
 /* ---- Stacks ---- */
 
-/* The stack once the node's code has run, for whatever its parent evaluates next. */
 /*@ requires at_closed_node(*skeleton, *terms, index);
     assigns \nothing;
-    ensures \forall integer count; has_stacks(*stacks, index + 1, count) ==>
+    ensures \result == stack_left_by(*skeleton, *terms, *stacks, index);
+    ensures \forall integer count; are_lists(*stacks, index + 1, count) ==>
       0 <= \result < count; */
 static int32_t stack_left_by(const Skeleton *skeleton, const Terms *terms, const Stacks *stacks,
                              int32_t index) {
@@ -95,19 +103,22 @@ static int32_t stack_left_by(const Skeleton *skeleton, const Terms *terms, const
   case TERM_SETFIELD: return stacks->after[index];
   case TERM_TRY: {
     int32_t enter = node_at(skeleton, node_at(skeleton, index).parent).a;
-    return index == enter ? stacks->after[index] : stacks->below[enter];
+    return enter < index ? stacks->below[enter] : stacks->after[index];
   }
   default: return stacks->below[index];
   }
 }
 
-/*@ requires at_closed_node(*skeleton, *terms, index) &&
-      has_stacks(*stacks, index, code->list_count);
-    requires lists_in_range(*code) && code->list_count < MAX_LISTS;
-    assigns code->list_count, code->lists[..];
-    ensures adds_lists(\old(*code), *code, 1, \result); */
+/*@ requires at_closed_node(*skeleton, *terms, index) && plan_in_range(*skeleton, *plan);
+    requires are_lists(*stacks, index, code->list_count);
+    requires has_lists(*skeleton, *terms, *plan, *addresses, *code, 1);
+    assigns code->list_count, code->lists[code->list_count ..];
+    ensures adds_lists(\old(*code), *code, 1);
+    ensures has_lists(*skeleton, *terms, *plan, *addresses, *code, 0);
+    ensures is_below(*skeleton, *terms, *stacks, *code, index, \result); */
 static int32_t add_below(const Skeleton *skeleton, const Terms *terms, const Stacks *stacks,
-                         Code *code, int32_t index) {
+                         Code *code, int32_t index)
+/*@ ghost (const Plan *plan, const Addresses *addresses) */ {
   Node node = node_at(skeleton, index);
   Node root = node_at(skeleton, node.root);
   if (node.first < index) return stacks->below[node.first];
@@ -116,7 +127,9 @@ static int32_t add_below(const Skeleton *skeleton, const Terms *terms, const Sta
 }
 
 /*@ requires at_closed_node(*skeleton, *terms, index) && plan_in_range(*skeleton, *plan);
-    assigns \nothing; */
+    assigns \nothing;
+    ensures \result == value_type(*skeleton, *terms, *plan, index) &&
+      0 <= \result < type_limit(*terms, *plan); */
 static int32_t value_type(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
                           int32_t index) {
   Form form = form_at(terms, index);
@@ -127,10 +140,13 @@ static int32_t value_type(const Skeleton *skeleton, const Terms *terms, const Pl
 
 /*@ requires at_closed_node(*skeleton, *terms, index) && plan_in_range(*skeleton, *plan);
     requires addresses_in_range(*addresses, skeleton->node_count);
-    requires has_stacks(*stacks, index, code->list_count) && list_exists(*code, below);
-    requires lists_in_range(*code) && code->list_count < MAX_LISTS;
-    assigns code->list_count, code->lists[..];
-    ensures adds_lists(\old(*code), *code, 1, \result); */
+    requires are_lists(*stacks, index, code->list_count) && is_list(*code, below);
+    requires has_lists(*skeleton, *terms, *plan, *addresses, *code, 1);
+    assigns code->list_count, code->lists[code->list_count ..];
+    ensures adds_lists(\old(*code), *code, 1);
+    ensures has_lists(*skeleton, *terms, *plan, *addresses, *code, 0);
+    ensures is_after(*skeleton, *terms, *plan, *addresses, *stacks, *code, index, \result,
+                     below); */
 static int32_t add_after(const Skeleton *skeleton, const Terms *terms, const Plan *plan,
                          const Addresses *addresses, const Stacks *stacks, Code *code,
                          int32_t index, int32_t below) {
@@ -152,10 +168,11 @@ static int32_t add_after(const Skeleton *skeleton, const Terms *terms, const Pla
   return add_list(code, LIST_VALUE, value_type(skeleton, terms, plan, index), below);
 }
 
-/* The type on top of the node's `entry` stack, or NONE if it has none. */
 /*@ requires at_closed_node(*skeleton, *terms, index) && tags_in_range(*source, *skeleton, *terms);
-    requires plan_in_range(*skeleton, *plan);
-    assigns \nothing; */
+    requires plan_in_range(*skeleton, *plan) && plan->first_block == source->type_count;
+    assigns \nothing;
+    ensures \result == entry_type(*source, *skeleton, *terms, *plan, index);
+    ensures NONE <= \result < type_limit(*terms, *plan); */
 static int32_t entry_type(const Types *source, const Skeleton *skeleton, const Terms *terms,
                           const Plan *plan, int32_t index) {
   Node node = node_at(skeleton, index);
@@ -171,8 +188,33 @@ static int32_t entry_type(const Types *source, const Skeleton *skeleton, const T
   case TERM_ENTER: return TYPE_EXN;
   default: break;
   }
-  if (curried_arity(skeleton, terms, index) != 1) return NONE;
-  return plan->first_block + known_row(skeleton, terms, index);
+  int32_t row = widened_row(skeleton, terms, index);
+  return row == NONE ? NONE : plan->first_block + row;
+}
+
+/*@ requires at_closed_node(*skeleton, *terms, index) && tags_in_range(*source, *skeleton, *terms);
+    requires plan_in_range(*skeleton, *plan) && plan->first_block == source->type_count;
+    requires addresses_in_range(*addresses, skeleton->node_count);
+    requires are_lists(*stacks, index, code->list_count);
+    requires has_lists(*skeleton, *terms, *plan, *addresses, *code, MOST_LISTS_A_STEP);
+    assigns code->list_count, code->lists[code->list_count ..], stacks->below[index],
+      stacks->after[index], stacks->entry[index];
+    ensures \old(code->list_count) <= code->list_count;
+    ensures are_lists(*stacks, index + 1, code->list_count);
+    ensures has_lists(*skeleton, *terms, *plan, *addresses, *code, 0);
+    ensures has_below(*skeleton, *terms, *stacks, *code, index);
+    ensures has_after(*skeleton, *terms, *plan, *addresses, *stacks, *code, index);
+    ensures has_entry(*source, *skeleton, *terms, *plan, *stacks, *code, index); */
+static void add_stacks(const Types *source, const Skeleton *skeleton, const Terms *terms,
+                       const Plan *plan, const Addresses *addresses, Stacks *stacks, Code *code,
+                       int32_t index) {
+  int32_t type = entry_type(source, skeleton, terms, plan, index);
+  int32_t below = add_below(skeleton, terms, stacks, code, index) /*@ ghost (plan, addresses) */;
+  int32_t after = add_after(skeleton, terms, plan, addresses, stacks, code, index, below);
+  int32_t entry = type == NONE ? below : add_list(code, LIST_VALUE, type, below);
+  stacks->below[index] = below;
+  stacks->after[index] = after;
+  stacks->entry[index] = entry;
 }
 
 bool plan_stacks(const Types *source, const Skeleton *skeleton, const Terms *terms,
@@ -180,19 +222,20 @@ bool plan_stacks(const Types *source, const Skeleton *skeleton, const Terms *ter
   code->lists[EMPTY_LIST] = (List){LIST_EMPTY, 0, 0, 0, 0, 0};
   code->list_count = 1;
   if (!add_envs(skeleton, terms, plan, addresses, stacks, code)) return false;
-  /*@ loop invariant 0 <= index && lists_in_range(*code) &&
-        has_stacks(*stacks, index, code->list_count);
-      loop assigns index, *stacks, code->list_count, code->lists[..];
+  /*@ loop invariant 0 <= index <= skeleton->node_count;
+      loop invariant are_lists(*stacks, index, code->list_count);
+      loop invariant has_lists(*skeleton, *terms, *plan, *addresses, *code, 0);
+      loop invariant
+        has_envs(*skeleton, *terms, *plan, *addresses, *stacks, *code, skeleton->scope_count);
+      loop invariant has_belows(*skeleton, *terms, *stacks, *code, index);
+      loop invariant has_afters(*skeleton, *terms, *plan, *addresses, *stacks, *code, index);
+      loop invariant has_entries(*source, *skeleton, *terms, *plan, *stacks, *code, index);
+      loop assigns index, stacks->below[..], stacks->after[..], stacks->entry[..], code->list_count,
+        code->lists[..];
       loop variant skeleton->node_count - index; */
   for (int32_t index = 0; index < skeleton->node_count; index++) {
     if (code->list_count > MAX_LISTS - MOST_LISTS_A_STEP) return false;
-    int32_t type = entry_type(source, skeleton, terms, plan, index);
-    int32_t below = add_below(skeleton, terms, stacks, code, index);
-    int32_t after = add_after(skeleton, terms, plan, addresses, stacks, code, index, below);
-    int32_t entry = type == NONE ? below : add_list(code, LIST_VALUE, type, below);
-    stacks->below[index] = below;
-    stacks->after[index] = after;
-    stacks->entry[index] = entry;
+    add_stacks(source, skeleton, terms, plan, addresses, stacks, code, index);
   }
   return true;
 }

@@ -8,9 +8,11 @@
 
 typedef enum {
   CODEGEN_DONE,
-  CODEGEN_TOO_MANY_FUNCTIONS, /* or their fields or types */
-  CODEGEN_TOO_MUCH_CODE,      /* instructions, or rows that they refer to */
-  CODEGEN_TOO_DEEP            /* an environment or a stack */
+  CODEGEN_TOO_MANY_FUNCTIONS,  /* or their fields or types */
+  CODEGEN_TOO_MUCH_CODE,       /* instructions, or rows that they refer to */
+  CODEGEN_TOO_DEEP,            /* an environment or a stack */
+  CODEGEN_TOO_MANY_PARAMETERS, /* of a function or a label */
+  CODEGEN_CLOSURE_IN_SOURCE    /* a shape with an entry, where there is no code yet */
 } CodegenEnd;
 
 /* A number of rows in each of the tables that instructions refer to. */
@@ -60,6 +62,22 @@ typedef struct {
 typedef struct {
   Steps own, exit, next;
 } Fragment;
+
+/* What the proof remembers: the code of each node, and how long the tables were before each stage
+ * of a wrapper, by its shape. */
+/*@ ghost
+typedef struct {
+  Fragment of[MAX_NODES];
+} Fragments;
+
+typedef struct {
+  int32_t instructions, lists, members, places;
+} Lengths;
+
+typedef struct {
+  Lengths before[MAX_SHAPES + 1];
+} Stages;
+*/
 
 /* The environment of a wrapper's stage. */
 enum { WRAPPER_ARGUMENT = 0, WRAPPER_SELF = 1 };

@@ -55,6 +55,8 @@ static void lemma_names_tags(TABLES, int32_t i) {
   Form form = M->forms[i];
   if (form.kind == TERM_PACK) lemma_tags(T, S->nodes[i].type);
   if (form.kind == TERM_BRANCH || form.kind == TERM_SWITCH) lemma_tags(T, form.other);
+  /@ assert form.kind == TERM_BRANCH ==> type_ok(*T, form.other) &&
+       shape_ok(*T, T->types[form.other].left + form.value); @/
 }
 
 /@ requires is_typed_input(*T, *L, *S, *M) && 0 <= r < M->function_count;

@@ -4,6 +4,7 @@
 #ifndef CERTES_PROOFS_LOGIC_CODE_H
 #define CERTES_PROOFS_LOGIC_CODE_H
 
+#include "ir/work.h"
 #include "proofs/logic/code_tables.h"
 #include "proofs/logic/primitives.h"
 
@@ -281,25 +282,6 @@ predicate obeys_rule{Table}(Types T, Literals L, Code C, integer pc) =
 
 predicate rules_ok{Table}(Types T, Literals L, Code C) =
   \forall integer pc; is_pc(C, pc) ==> obeys_rule(T, L, C, pc);
-
-// How many values, targets, members and places instruction pc deals with one by one.
-logic integer work_at(Types T, Code C, integer pc) =
-  \let op = op_at(C, pc); \let a = a_at(C, pc); \let b = b_at(C, pc);
-  op == OP_LET ? a :
-  op == OP_SWITCH ? b :
-  op == OP_CONSTRUCT ? T.shapes[a].field_count :
-  op == OP_CALL || op == OP_TAILCALL ? T.shapes[a].arity :
-  op == OP_CLOSURE ? T.shapes[C.members[a].shape].field_count :
-  op == OP_REC ? b + places_end(T, C, a + b - 1) - C.members[a].first_place : 0;
-
-logic integer work_before(Types T, Code C, integer pc) =
-  pc <= 0 ? 0 : work_before(T, C, pc - 1) + work_at(T, C, pc - 1);
-
-logic integer allowed_work(Code C) =
-  FREE_WORK + WORK_PER_ROW * (C.count + C.target_count + C.place_count + C.member_count);
-
-predicate work_ok(Types T, Code C) =
-  \forall integer pc; 0 < pc <= C.count ==> work_before(T, C, pc) <= allowed_work(C);
 
 // The rules that running the code safely rests on.
 predicate runnable{Table}(Types T, Literals L, Code C) =

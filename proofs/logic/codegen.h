@@ -1,9 +1,8 @@
 /* What code generation must write: the code C and its types U, for the closed terms M. The plan P
  * and the addresses A are fixed by equations of their own.
  *
- * This covers every instruction's opcode and operands, the rows that they refer to, and each
- * function's entry, arity and number of captures. It leaves out the certificate, and the types of
- * globals, fields and results: the verifier checks those. */
+ * This covers every instruction with its certificate, the rows that it refers to, and each
+ * function's shape. proofs/lemmas/typing/ derives from it that the code is well typed. */
 #ifndef CERTES_PROOFS_LOGIC_CODEGEN_H
 #define CERTES_PROOFS_LOGIC_CODEGEN_H
 
@@ -22,6 +21,22 @@ predicate is_in_line(Skeleton S, Terms M, Plan P, integer i) =
   (M.forms[i].kind == TERM_LINK ==> own.places == first.places + item_count(S, x.a));
 predicate all_in_line(Skeleton S, Terms M, Plan P) =
   \forall integer i; 0 <= i < S.node_count ==> is_in_line(S, M, P, i);
+
+// A program's type is that of its main term, and of the value that its code halts with.
+logic integer program_type(Skeleton S) = type_of(S, S.node_count - 1);
+predicate halts_with(Code C, integer pc, integer t) =
+  op_at(C, pc) == OP_HALT ==> top(C, stack_at(C, pc)) == t;
+predicate has_program_type(Code C, integer t) =
+  \forall integer pc; is_pc(C, pc) ==> halts_with(C, pc, t);
+
+// Two things that code cannot have, though the rules of terms allow them.
+predicate has_no_closures(Types T) =
+  \forall integer k; 0 <= k < T.shape_count ==> T.shapes[k].arity == 0;
+predicate is_narrow(Form f) =
+  (f.kind == TERM_CLOSURE ==> f.missing <= MAX_ARITY) &&
+    (f.kind == TERM_JOIN ==> f.value <= MAX_ARITY);
+predicate has_few_parameters(Terms M, integer n) =
+  \forall integer i; 0 <= i < n ==> is_narrow(M.forms[i]);
 
 predicate is_typed_input(Types T, Literals L, Skeleton S, Terms M) =
   tree_ok(S) && stage_ok(T, L, S, M) && M.stage == STAGE_CLOSED;

@@ -3,7 +3,7 @@
 #ifndef CERTES_PROOFS_LOGIC_CODEGEN_FRAGMENTS_H
 #define CERTES_PROOFS_LOGIC_CODEGEN_FRAGMENTS_H
 
-#include "proofs/logic/codegen/plan.h"
+#include "proofs/logic/codegen/certificate.h"
 
 /*@
 predicate is_step(Step s, integer op, integer a, integer b) = s.op == op && s.a == a && s.b == b;
@@ -27,7 +27,7 @@ predicate compiles_variable(Skeleton S, Terms M, Plan P, integer i, Steps s) =
   s.first.op == OP_ACCESS &&
   s.first.a == (source == SOURCE_LOCAL ? height - P.height[f.other] : height - 1) &&
   s.first.b == (source == SOURCE_LOCAL || source == SOURCE_SELF ? NONE : source) &&
-  step_if(s.second, curried_arity(S, M, i) == 1, OP_WIDEN, 0, 0);
+  step_if(s.second, widened_row(S, M, i) != NONE, OP_WIDEN, 0, 0);
 
 predicate compiles_global(Skeleton S, Terms M, Plan P, integer i, Steps s) =
   M.forms[i].value < S.value_count ? just(s, OP_GLOBAL, M.forms[i].value, 0) : builds(P, i, s);
@@ -147,23 +147,29 @@ logic integer first_operand(Addresses A, Step s) =
 
 predicate is_instruction(Instruction it, integer op, integer a, integer b) =
   it.op == op && it.a == a && it.b == b;
-predicate step_lies_at(Addresses A, Code C, integer pc, Step s) =
-  s.op != NONE ==> is_instruction(C.instructions[pc], s.op, first_operand(A, s), s.b);
-predicate steps_lie_at(Addresses A, Code C, integer pc, Steps s) =
-  step_lies_at(A, C, pc, s.first) && step_lies_at(A, C, pc + step_size(s.first), s.second);
+predicate step_lies_at(Addresses A, Code C, integer pc, Step s, integer ready, integer owner) =
+  \let it = C.instructions[pc];
+  s.op != NONE ==> is_instruction(it, s.op, first_operand(A, s), s.b) &&
+    it.env == s.env && it.stack == s.stack && it.ready == ready && it.function == owner;
+predicate steps_lie_at(Addresses A, Code C, integer pc, Steps s, integer ready, integer owner) =
+  step_lies_at(A, C, pc, s.first, ready, owner) &&
+  step_lies_at(A, C, pc + step_size(s.first), s.second, ready, owner);
 
-predicate fills(Addresses A, Code C, integer start, integer end, Fragment code) =
+predicate fills(Addresses A, Code C, integer start, integer end, Fragment code, integer ready,
+                integer owner) =
   0 <= start && end == start + fragment_size(code) && end <= C.count &&
-  steps_lie_at(A, C, start, code.own) &&
-  steps_lie_at(A, C, start + steps_size(code.own), code.exit) &&
-  steps_lie_at(A, C, start + steps_size(code.own) + steps_size(code.exit), code.next);
+  steps_lie_at(A, C, start, code.own, ready, owner) &&
+  steps_lie_at(A, C, start + steps_size(code.own), code.exit, ready, owner) &&
+  steps_lie_at(A, C, start + steps_size(code.own) + steps_size(code.exit), code.next, ready, owner);
 
-predicate compiled_node(Types T, Skeleton S, Terms M, Plan P, Addresses A, Code C, integer i) =
-  \exists Fragment code;
-    is_fragment(T, S, M, P, i, code) && fills(A, C, A.start[i], A.start[i + 1], code);
+predicate compiled_node(Types T, Skeleton S, Terms M, Plan P, Addresses A, Stacks K, Code C,
+                        integer i, Fragment code) =
+  is_fragment(T, S, M, P, i, code) && is_certified(S, M, K, i, code) &&
+  fills(A, C, A.start[i], A.start[i + 1], code, S.nodes[i].ready, owner_shape(S, M, P, i));
 
-predicate compiled_nodes(Types T, Skeleton S, Terms M, Plan P, Addresses A, Code C, integer n) =
-  \forall integer i; is_index(i) && i < n ==> compiled_node(T, S, M, P, A, C, i);
+predicate compiled_nodes(Types T, Skeleton S, Terms M, Plan P, Addresses A, Stacks K, Fragments F,
+                         Code C, integer n) =
+  \forall integer i; is_index(i) && i < n ==> compiled_node(T, S, M, P, A, K, C, i, F.of[i]);
 
 // ---- For the proof ----
 

@@ -31,6 +31,19 @@ logic integer known_row(Skeleton S, Terms M, integer i) =
 logic integer curried_arity(Skeleton S, Terms M, integer i) =
   M.forms[i].missing == 0 ? known_arity(M, definition_of(S, M.forms[i])) : 0;
 
+// The row of the function that variable i holds as a block but gives as an arrow, or NONE. That is
+// a known function of one parameter, or any other function seen from its own body.
+logic integer widened_row(Skeleton S, Terms M, integer i) =
+  \let f = M.forms[i]; \let definition = S.scopes[f.other].definition; \let g = M.forms[definition];
+  is_variable_kind(f.kind) && f.missing == 0 && kind_of(M, definition) == TERM_CLOSURE &&
+  (g.missing == 1 || (g.missing == 0 && f.kind == TERM_SELF)) ? g.other : NONE;
+
+// What is left of a function after n parameters, and the type of the next one.
+logic integer inner_node(Skeleton S, integer i, integer n) =
+  n <= 0 ? i : S.nodes[inner_node(S, i, n - 1)].a;
+logic integer parameter_type(Skeleton S, integer i, integer n) =
+  S.scopes[scope_of(S, S.nodes[inner_node(S, i, n)].a)].type;
+
 logic integer parameter_count(Form f) = f.missing > 0 ? f.missing : 1;
 
 // The function that a chain of arguments starts with. The recursion decreases i.
@@ -63,7 +76,8 @@ predicate has_children(Node x, integer kind) =
 predicate fits_parent(Skeleton S, Terms M, integer i) =
   \let above = S.nodes[S.nodes[i].parent];
   (parent_kind(S, M, i) == TERM_LET ==> above.b != NONE) &&
-  (parent_kind(S, M, i) == TERM_TRY ==> 0 <= above.a <= i);
+  (parent_kind(S, M, i) == TERM_TRY ==> 0 <= above.a <= i) &&
+  (M.forms[i].kind == TERM_ENTER ==> parent_kind(S, M, i) == TERM_TRY);
 
 predicate fits_references(Skeleton S, Terms M, integer i) =
   \let f = M.forms[i]; \let rest = M.forms[S.nodes[i].a];
@@ -103,12 +117,13 @@ predicate at_closed_row(Skeleton S, Terms M, integer r) =
 // The tags that a form of type t names exist.
 predicate names_tags(Types T, integer t, Form f) =
   (f.kind == TERM_PACK ==> 0 <= t < MAX_TYPES && 0 <= T.types[t].left + f.value < MAX_SHAPES) &&
-  (is_dispatch(f.kind) ==> 0 <= f.other < MAX_TYPES && 0 <= T.types[f.other].right <= MAX_SHAPES) &&
+  (is_dispatch(f.kind) ==> is_type(T, f.other) && 0 <= T.types[f.other].right <= MAX_SHAPES) &&
   (f.kind == TERM_BRANCH ==>
-     f.value < T.types[f.other].right && 0 <= T.types[f.other].left + f.value < MAX_SHAPES);
+     f.value < T.types[f.other].right && 0 <= T.types[f.other].left + f.value < MAX_SHAPES &&
+     is_type(T, T.shapes[T.types[f.other].left + f.value].block));
 
 predicate tags_in_range(Types T, Skeleton S, Terms M) =
-  type_table_ok(T) &&
+  types_in_range(T, S) && T.type_count >= PREDEFINED_TYPES &&
   \forall integer i; 0 <= i < S.node_count ==> names_tags(T, S.nodes[i].type, M.forms[i]);
 */
 

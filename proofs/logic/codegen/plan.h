@@ -7,11 +7,11 @@
 /*@
 // ---- The plan ----
 
-// A function's environment starts afresh, with its own block.
+// A function's environment starts afresh, with its own block and its first parameter.
 predicate measures(Skeleton S, Terms M, Plan P, integer s) =
   \let e = S.scopes[s];
-  P.height[s] == (s == TOP_SCOPE ? 0 :
-    (M.forms[e.node].kind == TERM_CLOSURE ? 1 : P.height[e.up]) + (e.kind == SCOPE_LABEL ? 0 : 1));
+  P.height[s] == (s == TOP_SCOPE ? 0 : M.forms[e.node].kind == TERM_CLOSURE ? 2 :
+                  P.height[e.up] + (e.kind == SCOPE_LABEL ? 0 : 1));
 
 predicate marks_last(Skeleton S, Plan P, integer i) =
   P.is_last[i] != 0 <==>
@@ -83,12 +83,38 @@ predicate heights_in_range(Plan P, integer n) =
   \forall integer s; 0 <= s < n ==> 0 <= P.height[s] <= s + 1;
 predicate reserved_in_range(Plan P, integer n) =
   \forall integer i; 0 <= i <= n ==> rows_fit(P.before[i]);
+predicate types_precede(Skeleton S, integer n) =
+  (\forall integer s; 0 <= s < S.scope_count ==> 0 <= S.scopes[s].type < n) &&
+  (\forall integer i; 0 <= i < S.node_count ==> 0 <= S.nodes[i].type < n);
 predicate plan_in_range(Skeleton S, Plan P) =
-  0 <= P.first_shape <= MAX_SHAPES && 0 <= P.first_block <= MAX_TYPES &&
+  0 <= P.first_shape <= MAX_SHAPES && 0 < P.first_block <= MAX_TYPES &&
+  types_precede(S, P.first_block) &&
   heights_in_range(P, S.scope_count) && reserved_in_range(P, S.node_count);
 
 predicate addresses_in_range(Addresses A, integer n) =
   \forall integer i; 0 <= i <= n ==> 0 <= A.start[i] <= MAX_INSTRUCTIONS;
+
+// ---- Types in the machine ----
+
+// The source's types, and the blocks of its functions, come before this.
+logic integer type_limit(Terms M, Plan P) = P.first_block + M.function_count;
+
+// A known function has the type of its own block, so that calls are direct.
+logic integer variable_type(Skeleton S, Terms M, Plan P, integer s) =
+  \let e = S.scopes[s];
+  known_arity(M, e.definition) == 0 ? e.type : P.first_block + M.forms[e.definition].other;
+logic integer value_type(Skeleton S, Terms M, Plan P, integer i) =
+  \let f = M.forms[i];
+  f.missing == 0 ? type_of(S, i) :
+    P.first_block + (f.kind == TERM_CLOSURE ? f.other : known_row(S, M, i));
+
+// The shape of the function that node i is in, or NONE.
+logic integer owner_shape(Skeleton S, Terms M, Plan P, integer i) =
+  owner_of(S, M, i) == NONE ? NONE : P.first_shape + M.forms[owner_of(S, M, i)].other;
+
+predicate has_globals(Skeleton S, Code C, integer n) =
+  C.global_count == S.value_count &&
+  \forall integer g; 0 <= g < n ==> C.globals[g].type == type_of(S, S.globals[g].node);
 
 // ---- Where a variable is ----
 
@@ -139,6 +165,9 @@ predicate has_own_rows(Types T, Skeleton S, Terms M, Plan P, Addresses A, Code C
   (from.members < to.members ==> is_member_of(T, S, M, P, i, C.members[from.members])) &&
   has_places(S, M, P, C, i, from.places, to.places) &&
   has_targets(S, M, A, C, i, from.targets, to.targets);
+
+predicate has_counts(Code C, Rows rows) =
+  C.member_count == rows.members && C.place_count == rows.places && C.target_count == rows.targets;
 
 predicate has_all_rows(Types T, Skeleton S, Terms M, Plan P, Addresses A, Code C, integer n) =
   \forall integer i; is_index(i) && i < n ==> has_own_rows(T, S, M, P, A, C, i);
