@@ -60,7 +60,12 @@ Datum closures_read_variable(Evaluator *evaluator, Form form) {
   Datum value = stored_value(evaluator, form);
   if (is_small(value) || form.missing != 0) return value;
   int32_t arity = known_arity(evaluator->view.terms, definition_of(evaluator->view.skeleton, form));
-  return arity > 1 ? curry(evaluator, arity, value) : value;
+  if (arity <= 1) return value;
+  if (form.kind != TERM_GLOBAL) return curry(evaluator, arity, value);
+  /* A global function has one `curry_k` for all its uses, so it is `==` to itself. */
+  Datum *curried = &evaluator->curried_globals[form.value];
+  if (*curried == NOTHING) *curried = curry(evaluator, arity, value);
+  return *curried;
 }
 
 /* ---- Building closures ---- */

@@ -389,7 +389,7 @@ Evaluator *evaluator_open(TermView view, Host *host, Limits limits) {
   Evaluator *evaluator = malloc(sizeof *evaluator);
   Store store;
   if (evaluator == NULL ||
-      !store_open(&store, limits.max_heap, globals + strings + functions + 1)) {
+      !store_open(&store, limits.max_heap, 2 * globals + strings + functions + 1)) {
     free(evaluator);
     return NULL;
   }
@@ -403,8 +403,9 @@ Evaluator *evaluator_open(TermView view, Host *host, Limits limits) {
                            .handler = NO_HANDLER,
                            .store = store,
                            .globals = store.stack,
-                           .strings = store.stack + globals,
-                           .bare_closures = store.stack + globals + strings,
+                           .curried_globals = store.stack + globals,
+                           .strings = store.stack + 2 * globals,
+                           .bare_closures = store.stack + 2 * globals + strings,
                            .empty_array = store.top - 1,
                            .is_running = true,
                            .fuel = limits.fuel > 0 ? limits.fuel : INT64_MAX};

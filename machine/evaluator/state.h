@@ -24,8 +24,8 @@ struct Evaluator {
   Datum env, value;
   ptrdiff_t handler; /* the height of the stack, with the frame of the innermost TRY's body */
   Store store;
-  /* At the bottom of the stack. The last three are made when they are first needed. */
-  Datum *globals, *strings, *bare_closures, *empty_array;
+  /* At the bottom of the stack. All but the globals are made when they are first needed. */
+  Datum *globals, *curried_globals, *strings, *bare_closures, *empty_array;
 
   bool is_running, is_followed;
   int32_t giver; /* the node that has just made `value`, or NONE if it was only passed on */
