@@ -14,11 +14,15 @@ test-page:
 	@+$(SUBMAKE) -s $(BUILD)/certes
 	@tests/page/check $(BUILD)/certes
 
-# `make test` audits every test program but these two, which take minutes.
-.PHONY: test-audit-long
-test-audit-long: $(BUILD)/certes
-	$< audit tests/programs/lowering/comparison.ml </dev/null
-	$< audit tests/programs/core/tail_calls.ml </dev/null
+# `make test` audits every test program but these two, which take over a minute.
+LONG_AUDITS := $(addprefix tests/programs/,core/tail_calls.audit lowering/comparison.audit)
+.PHONY: test-audit-long $(LONG_AUDITS)
+test-audit-long:
+	@$(INSTALL_PACKAGES) build
+	@+$(SUBMAKE) --output-sync $(LONG_AUDITS)
+
+$(LONG_AUDITS): %.audit: $(BUILD)/certes
+	$< audit $*.ml </dev/null
 
 # `make fuzz` also puts generated programs to four checks, and shrinks any that fails one.
 #   make fuzz-audit FUZZ_PROGRAMS=500 FUZZ_SEED=7000      audits those of 500 seeds

@@ -27,7 +27,7 @@ static json_t *of_part(json_t *report, const char *part, const char *key) {
   cr_assert_eq(json_integer_value(of_stage(report, stage, key)), expected, "%s is %lld", key,      \
                json_integer_value(of_stage(report, stage, key)))
 
-/* These take minutes between them, so `make test-audit-long` audits them. */
+/* These take over a minute between them, so `make test-audit-long` audits them. */
 static bool is_long(const char *path) {
   return strcmp(path, "tests/programs/core/tail_calls.ml") == 0 ||
          strcmp(path, "tests/programs/lowering/comparison.ml") == 0;
