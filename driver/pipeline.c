@@ -82,7 +82,8 @@ static const char *run_code_generation(Pipeline *pipeline) {
       [CODEGEN_TOO_MANY_FUNCTIONS] = "the program is too large: it is past the limit of 1,000,000 "
                                      "functions and constructors, or of 4,000,000 fields",
       [CODEGEN_TOO_MUCH_CODE] =
-          "the program is too large: it is past the limit of 8,000,000 instructions",
+          "the program is too large: it is past the limit of 8,000,000 instructions, or of the "
+          "values, targets and places that they may deal with",
       [CODEGEN_TOO_DEEP] = "the program is too large: a function is past the limit of 1,000,000 "
                            "variables, or pending operands, at once",
       [CODEGEN_TOO_MANY_PARAMETERS] =
