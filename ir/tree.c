@@ -1,5 +1,7 @@
 #include "ir/tree.h"
 
+#include <stdlib.h>
+
 /* ---- Types ---- */
 
 static TreeType *new_type(TreeProgram *program, TypeKind kind, const char *name) {
@@ -203,6 +205,14 @@ Tree *tree_primitive(TreeProgram *program, PrimitiveId primitive, Tree *const *o
   if (primitive == PRIM_SAME && operands[0]->type->kind == KIND_ARROW)
     program->may_compare_functions = true;
   return with_operands(program, tree, operands, PRIMITIVES[primitive].arity);
+}
+
+static int compare_cases(const void *left, const void *right) {
+  return ((const Case *)left)->shape->tag - ((const Case *)right)->shape->tag;
+}
+
+void tree_sort_cases(Case *cases, int32_t count) {
+  if (count > 1) qsort(cases, (size_t)count, sizeof *cases, compare_cases);
 }
 
 int32_t tree_child_count(const Tree *tree) {

@@ -178,6 +178,9 @@ Tree *tree_goto(TreeProgram *program, Label *label, Tree *const *operands, TreeT
 Tree *tree_primitive(TreeProgram *program, PrimitiveId primitive, Tree *const *operands,
                      TreeType *type, Span span);
 
+/* By their tags. */
+void tree_sort_cases(Case *cases, int32_t count);
+
 /* The places that hold a node's children, in order of evaluation, for walks that treat most kinds
  * alike. */
 int32_t tree_child_count(const Tree *tree);

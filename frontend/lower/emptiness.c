@@ -12,7 +12,7 @@ static bool is_empty(MlType *type, const Within *within, int32_t *steps);
 
 static bool is_any_empty(MlType *const *types, int32_t count, const Within *within,
                          int32_t *steps) {
-  for (int32_t i = 0; i<count && * steps> 0; i++)
+  for (int32_t i = 0; *steps > 0 && i < count; i++)
     if (is_empty(types[i], within, steps)) return true;
   return false;
 }
@@ -38,7 +38,7 @@ static bool is_definition_empty(const Within *within, int32_t *steps) {
   if (declaration->predefined != PREDEFINED_NONE) return false;
   if (declaration->kind == DECLARED_ABSTRACT)
     return declaration->equation != NULL && is_empty(declaration->equation, within, steps);
-  for (int32_t i = 0; i<declaration->fields.count && * steps> 0; i++)
+  for (int32_t i = 0; *steps > 0 && i < declaration->fields.count; i++)
     if (is_empty(declaration->fields.items[i]->type, within, steps)) return true;
   for (int32_t i = 0; i < declaration->constructors.count; i++) {
     const MlTypes *arguments = &declaration->constructors.items[i]->arguments;

@@ -1,7 +1,5 @@
 #include "frontend/lower/sparse.h"
 
-#include <stdlib.h>
-
 #include "frontend/lower/build.h"
 #include "frontend/lower/exceptions.h"
 #include "frontend/lower/search.h"
@@ -90,10 +88,6 @@ static Tree *block_of(Shrinker *shrinker, Variable *subject, const TreeShape *sh
 
 /* ---- Searching among tags ---- */
 
-static int compare_cases(const void *left, const void *right) {
-  return ((const Case *)left)->shape->tag - ((const Case *)right)->shape->tag;
-}
-
 static void shrink(Shrinker *shrinker, Tree *match) {
   Lowering *lowering = shrinker->lowering;
   Compilation *compilation = lowering->compilation;
@@ -104,7 +98,7 @@ static void shrink(Shrinker *shrinker, Tree *match) {
       steps_name(lowering, &steps, "tag",
                  build_primitive(lowering, PRIM_TAG, TREES(build_use(lowering, subject))));
   int32_t count = match->cases.count;
-  if (count > 1) qsort(match->cases.items, (size_t)count, sizeof(Case), compare_cases);
+  tree_sort_cases(match->cases.items, count);
   Split split = {0};
   Tree **bodies = NEW_ARRAY(compilation, Tree *, (size_t)count);
   for (int32_t i = 0; i < count; i++) {

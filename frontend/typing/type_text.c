@@ -96,20 +96,17 @@ const char *type_qualify(TypePrinter *printer, const MlPath *path, const char *n
   return format_text(printer->typer->compilation, "%s.%s", path_text(printer, path), name);
 }
 
-static int32_t number_of(const Map *numbers, const void *key) {
-  return (int32_t)(intptr_t)map_get(numbers, key);
-}
-
 static const char *hidden_name(TypePrinter *printer, const MlDeclaration *declaration) {
   Compilation *compilation = printer->typer->compilation;
-  if (!number_of(&printer->numbers, declaration)) {
-    intptr_t last = number_of(&printer->last_numbers, declaration->name);
-    void *number = (void *)(last ? last + 1 : 2);
-    map_put(compilation, &printer->numbers, declaration, number);
-    map_put(compilation, &printer->last_numbers, declaration->name, number);
+  uintptr_t name = (uintptr_t)declaration->name;
+  int32_t number = map_get_number(&printer->numbers, (uintptr_t)declaration, 0);
+  if (number < 0) {
+    int32_t last = map_get_number(&printer->last_numbers, name, 0);
+    number = last < 0 ? 2 : last + 1;
+    map_put_number(compilation, &printer->numbers, (uintptr_t)declaration, 0, number);
+    map_put_number(compilation, &printer->last_numbers, name, 0, number);
   }
-  return format_text(compilation, "%s/%d", declaration->name,
-                     number_of(&printer->numbers, declaration));
+  return format_text(compilation, "%s/%d", declaration->name, number);
 }
 
 static const char *declaration_name(TypePrinter *printer, const MlDeclaration *declaration) {
@@ -117,7 +114,7 @@ static const char *declaration_name(TypePrinter *printer, const MlDeclaration *d
   const Entry *entry = scope_find(printer->scope, SPACE_TYPE, name);
   if (declaration == printer->typer->format_type) return name;
   if (entry && entry->type == declaration)
-    return number_of(&printer->last_numbers, name)
+    return map_get_number(&printer->last_numbers, (uintptr_t)name, 0) >= 0
                ? format_text(printer->typer->compilation, "%s/1", name)
                : name;
   const char *qualified = type_qualify(printer, declaration->home, name);

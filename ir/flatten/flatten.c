@@ -6,8 +6,6 @@
 #include "ir/flatten/main_term.h"
 #include "ir/flatten/type_layout.h"
 
-#include <stdlib.h>
-
 /* Where a term goes. A `tail` or `root` of NONE stands for the term itself. */
 typedef struct {
   int32_t parent, root, tail, scope, ready;
@@ -168,16 +166,11 @@ static void add_group(Flattener *flattener, int32_t node, const Tree *tree) {
   close_list(flattener, node, item);
 }
 
-static int compare_cases(const void *left, const void *right) {
-  return ((const Case *)left)->shape->tag - ((const Case *)right)->shape->tag;
-}
-
 static void add_match(Flattener *flattener, int32_t node, const Tree *tree) {
   int32_t scope = flattener->nodes[node].scope, item = node;
   int32_t variant = flattener->forms[node].other =
       type_layout_type(&flattener->types, tree->a->type);
-  if (tree->cases.count > 1)
-    qsort(tree->cases.items, (size_t)tree->cases.count, sizeof(Case), compare_cases);
+  tree_sort_cases(tree->cases.items, tree->cases.count);
   if (tree->b != NULL)
     flattener->nodes[node].b = add_term(flattener, tree->b, tail_of(flattener, node, scope));
   for (int32_t i = tree->cases.count - 1; i >= 0; i--) {
